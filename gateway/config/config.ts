@@ -1,0 +1,71 @@
+/** The config file once it is read: variables expanded, defaults filled in, paths absolute. */
+export interface Config {
+  /** The config file's folder. */
+  baseDir: string;
+  listen: { host: string; port: number };
+  /** With no final slash. Absent means the listen address. */
+  publicUrl?: string;
+  /** Empty means the shipped API. */
+  spec: string[];
+  extensions: string[];
+  includeRoots: string[];
+  dataDir: string;
+  services: Record<string, ServiceConfig>;
+  accounts: AccountConfig[];
+  keys: KeyConfig[];
+  limits: Limits;
+  /** Without `file`, the log goes to standard output. */
+  log: { level: 'debug' | 'info' | 'warn' | 'error' | 'silent'; file?: string };
+}
+
+export interface ServiceConfig {
+  baseUrl?: string;
+  timeoutMs?: number;
+}
+
+export interface AccountConfig {
+  id: string;
+  service: string;
+  credentials: Record<string, string>;
+  sandbox: boolean;
+  /** Lower-case punycode with no final dot. */
+  zones: string[];
+  /** Scheme, host and port. */
+  origin?: string;
+}
+
+export interface KeyConfig {
+  name: string;
+  key: string;
+  /** Absent means everything; empty means nothing. */
+  scopes?: string[];
+}
+
+export interface Limits {
+  requestBodyBytes: number;
+  responseBodyBytes: number;
+  nesting: number;
+  serviceTimeMs: number;
+  scriptTimeMs: number;
+  scriptTimePerMbMs: number;
+  isolateMemoryBytes: number;
+  callsPerFlow: number;
+  concurrentFlows: number;
+  /** How long running requests get to finish after SIGTERM. */
+  drainTimeMs: number;
+}
+
+const MB = 1024 * 1024;
+
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  requestBodyBytes: 10 * MB,
+  responseBodyBytes: 50 * MB,
+  nesting: 100,
+  serviceTimeMs: 30_000,
+  scriptTimeMs: 200,
+  scriptTimePerMbMs: 100,
+  isolateMemoryBytes: 256 * MB,
+  callsPerFlow: 5000,
+  concurrentFlows: 64,
+  drainTimeMs: 30_000,
+};
