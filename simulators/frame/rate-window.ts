@@ -1,0 +1,18 @@
+/** At most `limit` requests in any `windowMs`. Refused requests do not count. */
+export class RateWindow {
+  readonly #limit: number;
+  readonly #windowMs: number;
+  readonly #admitted: number[] = [];
+
+  constructor(limit: number, windowMs: number) {
+    this.#limit = limit;
+    this.#windowMs = windowMs;
+  }
+
+  admit(now = performance.now()): boolean {
+    while ((this.#admitted[0] ?? Infinity) <= now - this.#windowMs) this.#admitted.shift();
+    if (this.#admitted.length >= this.#limit) return false;
+    this.#admitted.push(now);
+    return true;
+  }
+}

@@ -1,0 +1,15 @@
+import type { FastifyRequest } from 'fastify';
+
+export function pathOf(request: FastifyRequest): string {
+  return request.url.replace(/\?.*/s, '');
+}
+
+/** Bodies reach a simulator unparsed: it checks signatures over them and refuses bad ones in its vendor's words. */
+export function bodyOf(request: FastifyRequest): string {
+  return Buffer.isBuffer(request.body) ? request.body.toString() : '';
+}
+
+/** For links in answers. It comes from the listening socket, so that a `Host` header cannot point them elsewhere. */
+export function originOf(request: FastifyRequest): string {
+  return request.server.listeningOrigin;
+}

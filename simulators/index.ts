@@ -1,0 +1,5 @@
+import type { Simulator } from './simulator.js';
+
+export type { Fault, Faults, RecordedRequest, RunningSimulator, Simulator, SimulatorOptions } from './simulator.js';
+
+export const simulators: Simulator[] = [];
