@@ -1,0 +1,75 @@
+import { didYouMean } from '../files/did-you-mean.js';
+import type { Plan } from '../plan/plan.js';
+import type { Service } from '../plan/service.js';
+import { FILE_START, type Problems } from './problems.js';
+import type { AccountSource } from './read-accounts.js';
+import type { ConfigSource } from './read-config.js';
+
+export function checkAgainstPlan(source: ConfigSource, plan: Plan, problems: Problems): void {
+  const declared = new Map(plan.services.map((service) => [service.name, service]));
+  const names = [...declared.keys()];
+
+  for (const [name, setting] of source.services) {
+    if (!declared.has(name))
+      problems.add(setting.keyAt, `No RAML file declares the service "${name}"`, offer(name, names));
+  }
+  for (const entry of source.accounts) {
+    const service = declared.get(entry.account.service);
+    const { at, written } = entry.fields.service ?? entry.item;
+    if (service) checkAccount(entry, service, problems);
+    else problems.add(at, `No RAML file declares the service "${written}"`, offer(entry.account.service, names));
+  }
+  for (const service of plan.services) checkAddress(source, service, problems);
+  if (source.config.keys.length === 0) warnOfLockedRoutes(source, plan, problems);
+}
+
+function checkAccount(
+  { account, item, fields, credentials }: AccountSource,
+  service: Service,
+  problems: Problems,
+): void {
+  const known = service.credentials.map(({ name }) => name);
+  for (const [name, setting] of credentials) {
+    if (known.includes(name)) continue;
+    problems.add(setting.keyAt, `The service "${service.name}" has no credential "${name}"`, offer(name, known));
+  }
+  for (const { name, required, description } of service.credentials) {
+    if (!required || Object.hasOwn(account.credentials, name)) continue;
+    const empty = credentials.get(name);
+    const message = empty ? `${empty.name} is empty` : `${item.name} needs the credential "${name}"`;
+    problems.add((empty ?? fields.credentials ?? item).at, message, description && `${name}: ${description.trim()}`);
+  }
+  if (account.sandbox && !service.sandboxUrl) {
+    const message = `The service "${service.name}" declares no sandboxUrl`;
+    problems.add((fields.sandbox ?? item).at, message, 'Without "sandbox: true" the account uses the live service.');
+  }
+}
+
+function checkAddress({ config, fields, services }: ConfigSource, service: Service, problems: Problems): void {
+  if (service.baseUrl || config.services[service.name]?.baseUrl) return;
+  const accounts = config.accounts.filter((account) => account.service === service.name);
+  if (accounts.length > 0 && accounts.every((account) => account.sandbox)) return;
+  problems.add(
+    (services.get(service.name) ?? fields.services)?.keyAt ?? FILE_START,
+    `The service "${service.name}" has no baseUrl, in its RAML file or here`,
+    `Add it: services: { ${service.name}: { baseUrl: "https://…" } }`,
+  );
+}
+
+function warnOfLockedRoutes({ fields }: ConfigSource, plan: Plan, problems: Problems): void {
+  const checked = new Set(plan.securitySchemes.filter((scheme) => scheme.key).map((scheme) => scheme.name));
+  const locked = plan.routes.filter(
+    ({ securedBy }) => !securedBy.includes(null) && securedBy.some((use) => use && checked.has(use.scheme)),
+  );
+  if (locked.length === 0) return;
+  problems.add(
+    fields.keys?.keyAt ?? FILE_START,
+    `No key is configured, so ${locked.length === 1 ? '1 route' : `${locked.length} routes`} can only answer 401`,
+    `Add one: keys: [{ name: admin, key: "\${ADMIN_KEY}" }]`,
+    'warning',
+  );
+}
+
+function offer(name: string, known: string[]): string {
+  return didYouMean(name, known) ?? (known.length > 0 ? `Declared are: ${known.join(', ')}.` : 'None is declared.');
+}

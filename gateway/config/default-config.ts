@@ -1,0 +1,19 @@
+import { resolve } from 'node:path';
+import { type Config, DEFAULT_LIMITS } from './config.js';
+
+/** What an empty config file in `baseDir` means: the shipped API, with no account and no key. */
+export function defaultConfig(baseDir: string): Config {
+  return {
+    baseDir: resolve(baseDir),
+    listen: { host: '127.0.0.1', port: 8080 },
+    spec: [],
+    extensions: [],
+    includeRoots: [],
+    dataDir: resolve(baseDir, '.raml-bridge'),
+    services: {},
+    accounts: [],
+    keys: [],
+    limits: { ...DEFAULT_LIMITS },
+    log: { level: 'info' },
+  };
+}

@@ -1,0 +1,37 @@
+import { basename, dirname, resolve } from 'node:path';
+import type { Diagnostic } from '../files/diagnostic.js';
+import type { Plan } from '../plan/plan.js';
+import { checkAgainstPlan } from './check-against-plan.js';
+import type { Config } from './config.js';
+import type { Environment } from './expand-variables.js';
+import { parseYaml } from './parse-yaml.js';
+import { Problems } from './problems.js';
+import { readConfig } from './read-config.js';
+import { readText } from './read-text.js';
+import { Setting } from './setting.js';
+
+export { defaultConfig } from './default-config.js';
+
+export interface LoadedConfig {
+  config: Config;
+  /** The errors and warnings that show only beside the compiled spec, at their lines in the config file. */
+  checkAgainst(plan: Plan): Diagnostic[];
+}
+
+/** Throws a `DiagnosticsError` with every problem of the file. None of them shows a secret. */
+export function loadConfig(file: string, env: Environment): LoadedConfig {
+  const path = resolve(file);
+  const problems = new Problems(basename(path));
+  const tree = parseYaml(readText(path, problems), problems);
+  const source = readConfig(new Setting(tree, { env, problems }), dirname(path));
+  problems.throwIfAny();
+
+  return {
+    config: source.config,
+    checkAgainst(plan) {
+      const found = new Problems(basename(path));
+      checkAgainstPlan(source, plan, found);
+      return found.list();
+    },
+  };
+}

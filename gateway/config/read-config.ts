@@ -1,0 +1,78 @@
+import type { Config, ServiceConfig } from './config.js';
+import { defaultConfig } from './default-config.js';
+import { type AccountSource, readAccounts } from './read-accounts.js';
+import { readKeys } from './read-keys.js';
+import { readLimits } from './read-limits.js';
+import { readOutputPath, readPaths, readSpec } from './read-paths.js';
+import { parseHost, parsePort, read, readChoice, readDuration, readUrl } from './read-values.js';
+import type { Setting } from './setting.js';
+
+const KEYS = [
+  'listen',
+  'publicUrl',
+  'spec',
+  'extensions',
+  'includeRoots',
+  'dataDir',
+  'services',
+  'accounts',
+  'keys',
+  'limits',
+  'log',
+] as const;
+
+/** Refused by name, since a gateway that ignored them would seem to share its state when it does not. */
+const ABSENT_FEATURES = {
+  database: 'a database',
+  redis: 'state shared through Redis',
+  masterKey: 'stored credentials',
+  rateLimit: 'rate limits',
+};
+
+/** A config, and where the parts that only a Plan can judge stand in its file. */
+export interface ConfigSource {
+  config: Config;
+  fields: Partial<Record<(typeof KEYS)[number], Setting>>;
+  services: Map<string, Setting>;
+  accounts: AccountSource[];
+}
+
+export function readConfig(root: Setting, baseDir: string): ConfigSource {
+  const fields = root.fields(KEYS, [], ABSENT_FEATURES);
+  const listen = fields.listen?.fields(['host', 'port']) ?? {};
+  const log = fields.log?.fields(['level', 'file']) ?? {};
+  const services = fields.services?.entries() ?? new Map<string, Setting>();
+  const accounts = readAccounts(fields.accounts);
+  const publicUrl = readUrl(fields.publicUrl);
+  const logFile = readOutputPath(log.file, baseDir, 'file');
+  const defaults = defaultConfig(baseDir);
+
+  const config: Config = {
+    baseDir,
+    listen: {
+      host: read(listen.host, 'a host name or an IP address, with no port', parseHost) ?? defaults.listen.host,
+      port: read(listen.port, 'a port from 0 to 65535', parsePort) ?? defaults.listen.port,
+    },
+    ...(publicUrl && { publicUrl }),
+    spec: readSpec(fields.spec, baseDir),
+    extensions: readPaths(fields.extensions, baseDir, ['file', 'folder']),
+    includeRoots: readPaths(fields.includeRoots, baseDir, ['folder']),
+    dataDir: readOutputPath(fields.dataDir, baseDir, 'folder') ?? defaults.dataDir,
+    services: Object.fromEntries([...services].map(([name, setting]) => [name, readService(setting)])),
+    accounts: accounts.map(({ account }) => account),
+    keys: readKeys(fields.keys),
+    limits: readLimits(fields.limits),
+    log: {
+      level: readChoice(log.level, ['debug', 'info', 'warn', 'error', 'silent']) ?? defaults.log.level,
+      ...(logFile && { file: logFile }),
+    },
+  };
+  return { config, fields, services, accounts };
+}
+
+function readService(setting: Setting): ServiceConfig {
+  const fields = setting.fields(['baseUrl', 'timeout'], [], { rateLimit: ABSENT_FEATURES.rateLimit });
+  const baseUrl = readUrl(fields.baseUrl);
+  const timeoutMs = readDuration(fields.timeout);
+  return { ...(baseUrl && { baseUrl }), ...(timeoutMs && { timeoutMs }) };
+}

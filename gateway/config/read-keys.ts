@@ -1,0 +1,26 @@
+import type { KeyConfig } from './config.js';
+import { uniqueReader } from './read-unique.js';
+import type { Setting } from './setting.js';
+
+export function readKeys(setting: Setting | undefined): KeyConfig[] {
+  const readName = uniqueReader();
+  const readKey = uniqueReader();
+  return (setting?.list() ?? []).flatMap((item) => {
+    const fields = item.fields(['name', 'key', 'scopes'], ['name', 'key']);
+    const name = readName(fields.name);
+    const key = readKey(fields.key);
+    if (key !== undefined && !/^[!-~]+$/.test(key)) {
+      fields.key?.refuse('holds whitespace or a character that is not ASCII', 'A key has to fit in an HTTP header.');
+    }
+    const scopes = fields.scopes && readScopes(fields.scopes);
+    return name === undefined || key === undefined ? [] : { name, key, ...(scopes && { scopes }) };
+  });
+}
+
+function readScopes(setting: Setting): string[] {
+  // Commenting out a key's last scope must not hand it everything.
+  if (setting.kind === 'empty') {
+    setting.refuse('has no value', 'List the scopes, write [] for none, or leave "scopes" out to allow everything.');
+  }
+  return setting.list().flatMap((item) => item.text() ?? []);
+}

@@ -1,0 +1,70 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { didYouMean } from '../files/did-you-mean.js';
+import type { Setting } from './setting.js';
+
+type Kind = 'file' | 'folder';
+
+const SHIPPED_SPEC = 'builtin:api.raml';
+
+export function readSpec(setting: Setting | undefined, baseDir: string): string[] {
+  const items = setting?.list() ?? [];
+  if (setting && setting.kind !== 'map' && items.length === 0) {
+    setting.refuse('names no file', 'Name a RAML file, or leave "spec" out to serve the shipped API.');
+  }
+  return items.flatMap((item) => {
+    const text = item.text();
+    if (text === undefined) return [];
+    if (text === SHIPPED_SPEC) return text;
+    if (text.startsWith('builtin:')) return item.refuse('names no shipped spec', `Write ${SHIPPED_SPEC}.`) ?? [];
+    return readExisting(item, baseDir, ['file']) ?? [];
+  });
+}
+
+export function readPaths(setting: Setting | undefined, baseDir: string, kinds: Kind[]): string[] {
+  return (setting?.list() ?? []).flatMap((item) => readExisting(item, baseDir, kinds) ?? []);
+}
+
+/** A path that the gateway makes if it is not there. */
+export function readOutputPath(setting: Setting | undefined, baseDir: string, kind: Kind): string | undefined {
+  const path = setting && readPath(setting, baseDir);
+  const found = path && kindOf(path);
+  return found && found !== kind ? setting.refuse(`must be a ${kind}, and "${setting.written}" is a ${found}`) : path;
+}
+
+function readExisting(setting: Setting, baseDir: string, kinds: Kind[]): string | undefined {
+  const path = readPath(setting, baseDir);
+  if (path === undefined) return undefined;
+  const found = kindOf(path);
+  if (!found) {
+    const fix = didYouMean(basename(path), namesIn(dirname(path))) ?? "Paths start from the config file's folder.";
+    return setting.refuse(`names "${setting.written}", which does not exist`, fix);
+  }
+  return kinds.includes(found) ? path : setting.refuse(`must be a ${kinds[0]}, and "${setting.written}" is a ${found}`);
+}
+
+function readPath(setting: Setting, baseDir: string): string | undefined {
+  const text = setting.text();
+  if (text === undefined) return undefined;
+  if (/^[a-z][a-z\d+.-]+:\/\//i.test(text)) return setting.refuse('must be a path on this machine, not a URL');
+  if (/\p{Cc}/u.test(text)) {
+    return setting.refuse('holds a control character', 'In double quotes a backslash is an escape: use single quotes.');
+  }
+  return resolve(baseDir, text.replaceAll('\\', '/'));
+}
+
+function kindOf(path: string): Kind | undefined {
+  try {
+    return statSync(path).isDirectory() ? 'folder' : 'file';
+  } catch {
+    return undefined;
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
