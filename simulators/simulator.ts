@@ -21,7 +21,7 @@ export interface RunningSimulator {
   credentials: Record<string, string>;
   /** Names in the demo data that examples can use. Present when started with `sample`. */
   sample?: { zone: string; domain?: string };
-  /** The latest 2,000 requests, oldest first, including refused ones. `requests.length = 0` starts afresh. */
+  /** The latest 2,000 well-formed requests, refused ones too, oldest first. `requests.length = 0` starts afresh. */
   requests: RecordedRequest[];
   faults: Faults;
   /** Drops open connections, delayed ones too. Safe to call twice. */

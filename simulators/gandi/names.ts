@@ -20,4 +20,4 @@ export const hostName = z.string().refine(isHostName, 'Not a valid domain name')
 
 export const nameserverList = z.array(hostName).min(1).max(13);
 
-export const emailAddress = z.email({ pattern: z.regexes.html5Email }).regex(/@.+\./, 'Invalid email address');
+export const emailAddress = z.email({ pattern: z.regexes.html5Email, abort: true }).regex(/@.+\./, 'Needs a domain');
