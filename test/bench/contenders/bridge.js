@@ -1,0 +1,48 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { checkReshaped, PUBLIC_URL } from '../fixture/workload.js';
+import { freePort } from '../lab/http.js';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** A config for the fixture, with a data folder of its own: its first start is cold, and the later ones warm. */
+export function fixtureConfig(lab, serviceUrl) {
+  return writeConfig(lab, {
+    publicUrl: PUBLIC_URL,
+    spec: here('../fixture/api.raml'),
+    extensions: [here('../fixture/bridge.raml')],
+    services: { mail: { baseUrl: `${serviceUrl}/v1` } },
+  });
+}
+
+/** A config for the shipped API, with an empty data folder. */
+export function shippedConfig(lab) {
+  return writeConfig(lab, {});
+}
+
+export async function startBridge(lab, config, env) {
+  const port = await freePort();
+  const command = [process.execPath, here('../../../bin/raml-bridge.js'), 'serve', '--config', config];
+  return lab.serve({ command: [...command, '--port', String(port)], port, readyPath: '/healthz', env });
+}
+
+/** Starts from a filled cache, so that the parser's memory is in no figure. */
+export async function startWarmBridge(lab, serviceUrl) {
+  const config = fixtureConfig(lab, serviceUrl);
+  await (await startBridge(lab, config)).stop();
+  return startBridge(lab, config);
+}
+
+export const bridge = {
+  name: 'raml-bridge',
+  work: 'rename, sandboxed alter, whitelist',
+  start: startWarmBridge,
+  check: checkReshaped,
+};
+
+function writeConfig(lab, settings) {
+  const file = join(lab.folder('bridge'), 'raml-bridge.yaml');
+  writeFileSync(file, JSON.stringify({ ...settings, dataDir: 'data' }));
+  return file;
+}

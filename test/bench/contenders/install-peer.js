@@ -1,0 +1,26 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Missing } from '../lab/missing.js';
+
+/** Git ignores this folder, and so the linter does too. */
+const PEERS = fileURLToPath(new URL('../../../.raml-bridge/bench-peers/', import.meta.url));
+
+/** Installs an npm package apart from the product's dependencies, once, and gives its folder. */
+export function installPeer(name, version) {
+  const folder = join(PEERS, `${name.replace('/', '+')}@${version}`);
+  const finished = join(folder, 'installed');
+  if (!existsSync(finished)) {
+    console.error(`Installing ${name} ${version} into ${folder}`);
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies: { [name]: version } }));
+    const flags = ['--prefix', folder, '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+    const npm = spawnSync('npm', ['install', ...flags], { cwd: folder, encoding: 'utf8', timeout: 180_000 });
+    if (npm.status !== 0) {
+      throw new Missing(`${name} could not be installed: ${npm.error?.message ?? npm.stderr.trim().split('\n')[0]}`);
+    }
+    writeFileSync(finished, '');
+  }
+  return join(folder, 'node_modules', name);
+}

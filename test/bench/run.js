@@ -1,0 +1,44 @@
+// `npm run bench [-- [--quick] [measure...]]`. The method is in docs/performance.md.
+import { cpus } from 'node:os';
+import { Argument, program } from 'commander';
+import { divideCores } from './lab/cores.js';
+import { Lab } from './lab/lab.js';
+import { Missing } from './lab/missing.js';
+import { start } from './measures/start.js';
+import { streaming } from './measures/streaming.js';
+import { throughput } from './measures/throughput.js';
+import { exitCode, table, targetRows } from './report.js';
+
+/** A measure takes the lab and the sizes, and gives `{rows, targets}`. */
+const MEASURES = { throughput, start, streaming };
+
+const FULL = { rounds: 5, seconds: 5, warmUpSeconds: 4, starts: 9, megabytes: 1024 };
+const QUICK = { rounds: 1, seconds: 1, warmUpSeconds: 1, starts: 1, megabytes: 128 };
+
+program
+  .name('npm run bench --')
+  .addArgument(new Argument('[measure...]', 'what to measure; all by default').choices(Object.keys(MEASURES)))
+  .option('--quick', 'a short run that shows the benchmark works, with figures too rough to quote')
+  .parse();
+const sizes = program.opts().quick ? QUICK : FULL;
+
+let lab;
+process.on('exit', () => lab?.close());
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(1));
+
+console.log(`Node ${process.versions.node} on ${cpus()[0]?.model}${sizes === QUICK ? ', quick run' : ''}\n`);
+const targets = [];
+for (const name of program.args.length > 0 ? program.args : Object.keys(MEASURES)) {
+  try {
+    lab ??= new Lab(divideCores());
+    const result = await MEASURES[name](lab, sizes);
+    console.log(`${table(result.rows)}\n`);
+    targets.push(...result.targets);
+  } catch (error) {
+    if (!(error instanceof Missing)) console.error(error);
+    targets.push({ name, [error instanceof Missing ? 'missing' : 'failed']: error.message });
+  }
+  await lab?.stopServers();
+}
+console.log(table(targetRows(targets)));
+process.exit(exitCode(targets));
