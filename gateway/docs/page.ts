@@ -14,6 +14,8 @@ export function contentSecurityPolicy(apiOrigin?: string): string {
     "default-src 'none'",
     "script-src 'self'",
     "style-src 'self'",
+    // Markdown aligns a table's columns with style attributes.
+    "style-src-attr 'unsafe-inline'",
     "img-src 'self' data: blob:",
     'media-src blob:',
     apiOrigin ? `connect-src 'self' ${apiOrigin}` : "connect-src 'self'",

@@ -13,15 +13,20 @@ for (const operation of Object.values(spec.paths).flatMap(Object.values)) {
   operation.security &&= operation.security.filter((needs) => Object.keys(needs).every((name) => name in schemes));
 }
 
+// Swagger UI puts a type in place of each reference to it, where only a title still tells its name.
+for (const [name, schema] of Object.entries(spec.components.schemas)) schema.title ??= name;
+
 const CODE_OR_AUTOLINK = /```[\s\S]*?```|~~~[\s\S]*?~~~|`[^`\n]+`|(?<=^\n)(?:(?: {4}|\t).*\n?)+|<https?:[^\s<>]+>/;
-const MARKUP = new RegExp(`(${CODE_OR_AUTOLINK.source})|<|!\\[`, 'gm');
+// Swagger UI sends its own labels through Markdown as well.
+const LABEL = /^<i>(?:Available values|Default value|Example)<\/i>/;
+const MARKUP = new RegExp(`(${CODE_OR_AUTOLINK.source}|${LABEL.source})|<|!\\[`, 'gm');
 
 /**
  * Shows HTML in a description as text, so that `Bearer <key>` keeps its last word, and an image as a link.
  * This is for looks: Swagger UI's sanitiser and the page's policy are what keep markup harmless.
  */
 function withoutHtml(markdown) {
-  return markdown.replace(MARKUP, (found, code) => code ?? (found === '<' ? '&lt;' : '['));
+  return markdown.replace(MARKUP, (found, kept) => kept ?? (found === '<' ? '&lt;' : '['));
 }
 
 const plainMarkdown = {
@@ -34,10 +39,25 @@ const plainMarkdown = {
   },
 };
 
+// The resolver cannot follow even a local reference from a file:// address. It never fetches this one.
+const fixedBase = ({ fn: { resolveSubtree } }) => ({
+  fn: {
+    resolveSubtree: (root, path, options) =>
+      resolveSubtree(root, path, { ...options, baseDoc: 'https://docs.invalid/' }),
+  },
+  // A recursive type shows its reference, which should not show that address.
+  wrapComponents: {
+    JSONSchema202012Keyword$ref: (Original, system) => (props) => {
+      const $ref = props.schema?.$ref?.replace(/^[^#]*/, '');
+      return $ref ? system.React.createElement(Original, { ...props, schema: { $ref } }) : null;
+    },
+  },
+});
+
 window.SwaggerUIBundle({
   dom_id: '#docs',
   spec,
-  plugins: [plainMarkdown],
+  plugins: [plainMarkdown, fixedBase],
   validatorUrl: null,
   deepLinking: true,
   displayRequestDuration: true,

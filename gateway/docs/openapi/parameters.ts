@@ -79,8 +79,8 @@ function otherQuery({ plan, schemas }: Context, query: TypeId): JsonObject[] {
         : `Parameters whose names match ${patterns.map(({ pattern }) => `\`${pattern}\``).join(' or ')}.`,
       style: 'form',
       explode: true,
-      schema: { type: 'object', patternProperties, additionalProperties: open },
-      example: {},
+      // The empty example keeps try-it-out from making names up.
+      schema: { type: 'object', patternProperties, additionalProperties: open, examples: [{}] },
     },
   ];
 }
