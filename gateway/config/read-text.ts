@@ -46,7 +46,7 @@ function explain(file: string, code: string | undefined): [message: string, fix?
   return [
     `There is no config file at ${resolve(file)}`,
     twin
-      ? `There is a ${basename(twin)}: rename it, or name it with --config.`
+      ? `There is a file ${basename(twin)}: rename it, or name it with --config.`
       : 'Run "raml-bridge init" to make one, name yours with --config, or try "raml-bridge demo", which needs none.',
   ];
 }

@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { followNpx, followParent, relaunch } from './relaunch.js';
+
+// isolated-vm crashes a Node that was started from its snapshot.
+const FLAG = '--no-node-snapshot';
+const COMMANDS_WITH_SCRIPTS = ['serve', 'demo'];
+
+const main = new URL('../dist/gateway/cli/main.js', import.meta.url);
+const args = process.argv.slice(2);
+const hasFlag = [...process.execArgv, ...(process.env.NODE_OPTIONS ?? '').split(/\s+/)].includes(FLAG);
+
+if (Number.parseInt(process.versions.node, 10) < 20) {
+  console.error(`raml-bridge needs Node 20 or later, and this is Node ${process.versions.node}.`);
+  process.exitCode = 1;
+} else if (!existsSync(main)) {
+  console.error('raml-bridge is not built. Run "npm ci" in its folder.');
+  process.exitCode = 1;
+} else if (!hasFlag && COMMANDS_WITH_SCRIPTS.includes(args.find((arg) => arg !== '--'))) {
+  followNpx();
+  relaunch([...process.execArgv, FLAG, fileURLToPath(import.meta.url), ...args]);
+} else {
+  if (!followParent()) followNpx();
+  await (await import(main.href)).main(args);
+}

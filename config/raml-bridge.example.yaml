@@ -1,0 +1,55 @@
+# The shipped domain API on your own accounts. Copy this to raml-bridge.yaml, set the three
+# variables that have no default, and run "raml-bridge serve". docs/configuration.md has every key.
+
+listen:
+  host: 127.0.0.1
+  port: ${PORT:-8080}
+
+# The address that callers use, for links. The default is the listen address.
+# publicUrl: https://dns.example.com
+
+# Without "spec" the shipped API is served, and "extensions" are added to the shipped ones.
+# spec: api.raml
+# extensions: [extensions/]
+
+# The compile cache.
+dataDir: .raml-bridge
+
+accounts:
+  - id: work
+    service: gandi
+    credentials:
+      token: "${GANDI_TOKEN}"
+    # true uses the vendor's test environment.
+    sandbox: ${GANDI_SANDBOX:-false}
+    # This account wins for these zones when several accounts hold them.
+    zones: [example.com]
+
+# What callers send as "Authorization: Bearer <key>". "openssl rand -hex 24" makes a good one.
+keys:
+  # A key without scopes may do everything.
+  - name: admin
+    key: "${ADMIN_KEY}"
+  - name: certificates
+    key: "${CERTIFICATES_KEY}"
+    scopes:
+      - GET /v1/zones/example.com/**
+      - PUT,DELETE /v1/zones/example.com/records/_acme-challenge*/TXT
+
+# These are the defaults.
+limits:
+  requestBody: 10MB
+  responseBody: 50MB
+  nesting: 100
+  serviceTime: 30s
+  scriptTime: 200ms
+  scriptTimePerMb: 100ms
+  isolateMemory: 256MB
+  callsPerFlow: 5000
+  concurrentFlows: 64
+  drainTime: 30s
+
+log:
+  level: info
+  # The default is standard output.
+  # file: gateway.log

@@ -1,0 +1,70 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type RunningSimulator, simulators } from '../../simulators/index.js';
+import { loadPlan } from '../compile/load-plan.js';
+import type { AccountConfig, Config } from '../config/config.js';
+import { defaultConfig } from '../config/default-config.js';
+import { DiagnosticsError } from '../files/diagnostic.js';
+import { startGateway } from '../gateway.js';
+import { stopSignal } from './stop-signal.js';
+
+type Vendor = RunningSimulator & { service: string };
+
+export async function demo(options: { port?: number }): Promise<void> {
+  const stopped = stopSignal();
+  const folder = await mkdtemp(join(tmpdir(), 'raml-bridge-demo-'));
+  const vendors: Vendor[] = [];
+  try {
+    for (const simulator of simulators) {
+      vendors.push({ ...(await simulator.start({ sample: true, rateLimit: false })), service: simulator.service });
+    }
+    const key = randomBytes(16).toString('hex');
+    const defaults = defaultConfig(folder);
+    const config: Config = {
+      ...defaults,
+      listen: { ...defaults.listen, port: options.port ?? (await portOrFree(defaults.listen)) },
+      accounts: vendors.map(toAccount),
+      keys: [{ name: 'demo', key }],
+      log: { level: 'warn' },
+    };
+    const { plan, diagnostics } = await loadPlan(config);
+    if (!plan) throw new DiagnosticsError(diagnostics);
+
+    const gateway = await startGateway({ config, plan });
+    console.log(welcome(gateway.url, key, vendors));
+    await stopped;
+    await gateway.close();
+  } finally {
+    await Promise.all([...vendors.map((vendor) => vendor.close()), rm(folder, { recursive: true, force: true })]);
+  }
+}
+
+function toAccount({ service, credentials, origin }: Vendor): AccountConfig {
+  return { id: service, service, credentials, origin, sandbox: false, zones: [] };
+}
+
+/** A first try should not fail because something else has the usual port. */
+function portOrFree(listen: Config['listen']): Promise<number> {
+  return new Promise((resolve) => {
+    const probe = createServer().once('error', () => resolve(0));
+    probe.listen(listen, () => probe.close(() => resolve(listen.port)));
+  });
+}
+
+function welcome(url: string, key: string, vendors: Vendor[]): string {
+  const curl = `curl -H "Authorization: Bearer ${key}"`;
+  const records = `${url}/v1/zones/${vendors.find(({ sample }) => sample)?.sample?.zone}/records`;
+  return `The demo is running at ${url}
+Its documentation is at ${url}/docs
+
+Vendors are simulated (${vendors.map(({ service }) => service).join(', ')}), and nothing leaves this machine. Try:
+
+${curl} ${url}/v1/domains
+${curl} ${records}
+${curl} -X PUT -H "Content-Type: application/json" -d '{"values":["192.0.2.77"]}' ${records}/hello/A
+
+Ctrl-C stops it and forgets every change.`;
+}

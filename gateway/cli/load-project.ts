@@ -1,0 +1,32 @@
+import { loadPlan } from '../compile/load-plan.js';
+import type { Config } from '../config/config.js';
+import { loadConfig } from '../config/load-config.js';
+import { type Diagnostic, DiagnosticsError, formatDiagnostic } from '../files/diagnostic.js';
+import type { Plan } from '../plan/plan.js';
+
+export interface Project {
+  config: Config;
+  plan: Plan;
+}
+
+/** Reads the config and compiles what it names. There is a project only if no diagnostic is an error. */
+export async function inspectProject(file: string): Promise<{ project?: Project; diagnostics: Diagnostic[] }> {
+  try {
+    const { config, checkAgainst } = loadConfig(file, process.env);
+    const { plan, diagnostics: compiled } = await loadPlan(config);
+    const diagnostics = [...(plan ? checkAgainst(plan) : []), ...compiled];
+    const sound = plan && diagnostics.every(({ severity }) => severity !== 'error');
+    return { ...(sound && { project: { config, plan } }), diagnostics };
+  } catch (error) {
+    if (error instanceof DiagnosticsError) return { diagnostics: error.diagnostics };
+    throw error;
+  }
+}
+
+/** Throws on errors. Warnings go to standard error, which keeps standard output fit for a program to read. */
+export async function loadProject(file: string): Promise<Project> {
+  const { project, diagnostics } = await inspectProject(file);
+  if (!project) throw new DiagnosticsError(diagnostics);
+  for (const warning of diagnostics) console.error(`${formatDiagnostic(warning)}\n`);
+  return project;
+}
