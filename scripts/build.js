@@ -1,10 +1,13 @@
 // Builds dist/: the compiled TypeScript, and the one script that runs inside the isolate.
 import { spawnSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { copyDocsAssets } from './copy-docs-assets.js';
+import { dropStale } from './drop-stale.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+
+dropStale(root);
 
 // Types are checked by `npm run typecheck`; a build only has to emit.
 const tsc = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], {
@@ -25,14 +28,4 @@ await build({
   logLevel: 'warning',
 });
 
-// The docs page works offline, so its own files and Swagger UI's, with their licences, ship in dist/.
-for (const [from, to] of [
-  ['gateway/docs/assets', ''],
-  ['node_modules/swagger-ui-dist/swagger-ui-bundle.js', 'swagger-ui-bundle.js'],
-  ['node_modules/swagger-ui-dist/swagger-ui.css', 'swagger-ui.css'],
-  ['node_modules/swagger-ui-dist/swagger-ui-bundle.js.LICENSE.txt', 'swagger-ui-bundle.js.LICENSE.txt'],
-  ['node_modules/swagger-ui-dist/LICENSE', 'swagger-ui.LICENSE.txt'],
-  ['node_modules/swagger-ui-dist/NOTICE', 'swagger-ui.NOTICE.txt'],
-]) {
-  cpSync(`${root}${from}`, `${root}dist/gateway/docs/assets/${to}`, { recursive: true });
-}
+copyDocsAssets(root);
