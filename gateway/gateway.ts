@@ -1,0 +1,83 @@
+import { createSandbox, type Sandbox } from '../sandbox/sandbox.js';
+import { createKeys } from './access/keys.js';
+import { createRedactor } from './access/redact.js';
+import type { Config } from './config/config.js';
+import { registerDocs } from './docs/docs-routes.js';
+import { packageVersion } from './files/package-root.js';
+import { Filters } from './message/filter.js';
+import { Directories } from './pipeline/directories.js';
+import { createLinks } from './pipeline/links.js';
+import { buildRoute } from './pipeline/route.js';
+import type { Parts } from './pipeline/visit.js';
+import type { Plan } from './plan/plan.js';
+import { listen, stop } from './server/lifecycle.js';
+import { createLog } from './server/log.js';
+import { mountRoute } from './server/mount-route.js';
+import { createServer } from './server/server.js';
+import { Traffic } from './server/traffic.js';
+import { createMemoryLocks } from './state/locks.js';
+import { Semaphore } from './state/semaphore.js';
+import { createAccounts } from './upstream/accounts.js';
+import { createUpstream } from './upstream/upstream.js';
+
+export interface Gateway {
+  /** Where it listens. */
+  url: string;
+  /** Takes no more connections, and lets running requests finish within the drain time. */
+  close(): Promise<void>;
+}
+
+/** The composition root: makes every part once, builds each route from them, and listens. */
+export async function startGateway({ config, plan }: { config: Config; plan: Plan }): Promise<Gateway> {
+  const { limits } = config;
+  const { logger, flush } = createLog(config.log);
+  const accounts = createAccounts(plan.services, config);
+  const secrets = [...accounts.flatMap((account) => account.secrets), ...config.keys.map(({ key }) => key)];
+  const addresses = accounts.map(({ origin }) => new URL(origin).host);
+  const filters = new Filters(plan.types);
+  let url = '';
+  let sandbox: Sandbox | undefined;
+  const publicUrl = (): string => config.publicUrl ?? url;
+
+  const parts: Parts = {
+    plan,
+    limits,
+    filters,
+    accounts,
+    publicUrl,
+    sandbox: () => (sandbox ??= createSandbox(plan, limits)),
+    upstream: createUpstream(limits, `raml-bridge/${packageVersion()}`),
+    keys: createKeys(config.keys),
+    locks: createMemoryLocks(limits.serviceTimeMs),
+    flowTurns: new Semaphore(limits.concurrentFlows),
+    directories: new Directories(),
+    links: createLinks(plan, accounts, filters, publicUrl),
+    redact: createRedactor([...secrets, ...addresses]),
+    routes: new Map(),
+  };
+
+  const traffic = new Traffic(logger, createRedactor(secrets));
+  const app = createServer(traffic, logger);
+  for (const route of plan.routes)
+    parts.routes.set(`${route.method} ${route.path}`, { route, handler: buildRoute(route, parts) });
+  for (const { route, handler } of parts.routes.values()) {
+    mountRoute(app, route, handler, traffic, route.method === 'GET' && !parts.routes.has(`HEAD ${route.path}`));
+  }
+  await app.register(async (builtIn) => {
+    traffic.watch(builtIn);
+    builtIn.get('/healthz', () => ({ status: 'ok' }));
+    registerDocs(builtIn, plan, publicUrl);
+  });
+
+  url = await listen(app, config.listen);
+  logger.info({ url, routes: plan.routes.length }, 'listening');
+
+  let closing: Promise<void> | undefined;
+  const close = async (): Promise<void> => {
+    if (!(await stop(app, traffic, limits.drainTimeMs)))
+      logger.warn('requests were still running after the drain time');
+    await Promise.all([parts.upstream.close(), sandbox?.close()]);
+    flush();
+  };
+  return { url, close: () => (closing ??= close()) };
+}

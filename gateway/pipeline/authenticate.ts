@@ -1,0 +1,60 @@
+import type { Caller } from '../access/keys.js';
+import type { KeyPlace, Plan } from '../plan/plan.js';
+import type { Route } from '../plan/route.js';
+import { Problem } from '../problems.js';
+import { decodeSegment } from './template.js';
+import type { Incoming, Parts } from './visit.js';
+
+/** Where the gateway looks for a key on this route. Empty if it checks none. */
+export function keyPlaces({ securedBy }: Route, { securitySchemes }: Plan): KeyPlace[] {
+  return securedBy.flatMap((use) => securitySchemes.find(({ name }) => name === use?.scheme)?.key ?? []);
+}
+
+export function keyHeader(place: KeyPlace): string {
+  return place.in === 'header' ? place.name.toLowerCase() : 'authorization';
+}
+
+/** Gives the caller whose scopes apply, if the route checks keys and one was sent. */
+export function buildAuthenticate(route: Route, { plan, keys }: Parts): (incoming: Incoming) => Caller | undefined {
+  const places = keyPlaces(route, plan);
+  const [first] = places;
+  if (!first) return () => undefined;
+  const optional = route.securedBy.includes(null);
+
+  return ({ headers, errand, from }) => {
+    if (from?.routing) return undefined;
+    const offered = from ? [] : places.flatMap((place) => keyAt(place, headers[keyHeader(place)]) ?? []);
+    for (const key of offered) errand.caller ??= keys.find(key);
+    if (errand.caller || (optional && offered.length === 0)) return errand.caller;
+    const detail = offered.length > 0 ? 'The key is not valid.' : `This route needs a key, ${howToSend(first)}.`;
+    const challenge = first.in === 'basic' ? 'Basic realm="API", charset="UTF-8"' : 'Bearer';
+    throw new Problem('unauthorized', detail, { headers: { 'www-authenticate': challenge } });
+  };
+}
+
+export function authorize(caller: Caller, method: string, canonicalPath: string): void {
+  const segments = canonicalPath.slice(1).split('/');
+  if (
+    caller.may(
+      method,
+      segments.map((segment) => decodeSegment(segment) ?? segment),
+    )
+  )
+    return;
+  throw new Problem('forbidden', `The key has no scope for ${method} ${canonicalPath}.`);
+}
+
+function keyAt(place: KeyPlace, header: string | string[] | undefined): string | undefined {
+  if (typeof header !== 'string') return undefined;
+  if (place.in === 'header') return header;
+  const [, scheme, value = ''] = /^(\S+) +(\S+)$/.exec(header) ?? [];
+  if (scheme?.toLowerCase() !== place.in) return undefined;
+  if (place.in === 'bearer') return value;
+  const pair = Buffer.from(value, 'base64').toString();
+  return pair.slice(pair.indexOf(':') + 1);
+}
+
+function howToSend(place: KeyPlace): string {
+  if (place.in === 'header') return `in the header ${place.name}`;
+  return place.in === 'basic' ? 'as the password of Basic authentication' : 'as "Authorization: Bearer <key>"';
+}

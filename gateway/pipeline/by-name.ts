@@ -1,0 +1,53 @@
+import { emptyMessage } from '../message/message.js';
+import type { ByName } from '../plan/route.js';
+import { Problem } from '../problems.js';
+import { buildFlow } from './flow.js';
+import { buildSelfCalls } from './self-calls.js';
+import type { Parts, Visit } from './visit.js';
+
+/** Gives the id of the account that holds the name in a URI parameter. */
+export function buildByName(routing: ByName, parts: Parts): (visit: Visit) => Promise<string> {
+  const choose = buildChoose(routing, parts);
+
+  return async (visit) => {
+    const name = visit.scene.request.params[routing.param] ?? '';
+    let { listings, fresh } = await parts.directories.read(routing, visit, false);
+    if (!fresh && !listings.some(({ names }) => names.has(name))) {
+      ({ listings } = await parts.directories.read(routing, visit, true));
+    }
+
+    // An account that could not be asked may well hold the name: its pin stands, and "not found" would be a guess.
+    const pinned = listings.filter(
+      ({ account, names, failure }) => routing.pinned && account.pins.includes(name) && (failure || names.has(name)),
+    );
+    const holders = pinned.length > 0 ? pinned : listings.filter(({ names }) => names.has(name));
+    const accounts = holders.map(({ account }) => account.id);
+    const [first] = accounts;
+    if (first === undefined) {
+      throw listings.find(({ failure }) => failure)?.failure ?? new Problem('not-found', `No account holds "${name}".`);
+    }
+    const chosen = accounts.length === 1 ? first : await choose(accounts, visit);
+    if (chosen !== undefined) return chosen;
+    const pin = routing.pinned ? `, or list "${name}" under one account's "zones" in the config` : '';
+    const detail = `Several accounts hold "${name}": ${accounts.join(', ')}. Name one with ?account=${pin}.`;
+    throw new Problem('ambiguous-account', detail, { extra: { accounts } });
+  };
+}
+
+function buildChoose(
+  { choose }: ByName,
+  parts: Parts,
+): (accounts: string[], visit: Visit) => Promise<string | undefined> {
+  if (choose === undefined) return async () => undefined;
+  const flow = buildFlow(choose, parts);
+  const calls = buildSelfCalls(parts);
+
+  return async (accounts, visit) => {
+    // The reads that settle one tie do not go on to settle others.
+    if (visit.routing) return undefined;
+    const request = { ...emptyMessage(), params: visit.scene.request.params, body: JSON.stringify({ accounts }) };
+    const { body = '{}' } = await flow(request, { ...visit, routing: true }, calls);
+    const chosen: unknown = JSON.parse(body)?.account;
+    return accounts.find((id) => id === chosen);
+  };
+}

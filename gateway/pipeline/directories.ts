@@ -1,0 +1,81 @@
+import { emptyMessage } from '../message/message.js';
+import type { ByName } from '../plan/route.js';
+import { Problem } from '../problems.js';
+import type { Account } from '../upstream/accounts.js';
+import { Hangup } from '../upstream/hangup.js';
+import type { Candidate } from './binding.js';
+import { itemsOf } from './fan-out.js';
+import type { Visit } from './visit.js';
+
+const FRESH_MS = 5 * 60_000;
+
+/** What one account's list is known to hold. After a failed read, that is what it held before. */
+export interface Listing {
+  account: Account;
+  names: Set<string>;
+  failure?: Problem;
+}
+
+interface Entry {
+  names: Set<string>;
+  freshUntil: number;
+  failure?: Problem;
+  reading?: Promise<void>;
+}
+
+/** Remembers which names each account's list routes hold, for routing by name. */
+export class Directories {
+  readonly #candidates = new Map<string, Candidate[]>();
+  /** By the directory's path, then by account and field. */
+  readonly #entries = new Map<string, Map<string, Entry>>();
+
+  register(path: string, candidates: Candidate[]): void {
+    this.#candidates.set(path, candidates);
+  }
+
+  /** Makes the next look-up read again, also if a read is under way that began before the change. */
+  evict(path: string): void {
+    const entries = this.#entries.get(path);
+    for (const [key, { names }] of entries ?? []) entries?.set(key, { names, freshUntil: 0 });
+  }
+
+  /** `fresh` says that no list came from memory. Concurrent reads of one list are merged. */
+  async read(routing: ByName, visit: Visit, force: boolean): Promise<{ listings: Listing[]; fresh: boolean }> {
+    const entries = this.#entries.get(routing.directory) ?? new Map<string, Entry>();
+    this.#entries.set(routing.directory, entries);
+    let fresh = true;
+    const reads = (this.#candidates.get(routing.directory) ?? []).map(async (candidate): Promise<Listing[]> => {
+      const { account } = candidate;
+      if (!account) return [];
+      const key = JSON.stringify([account.id, routing.field]);
+      const entry = entries.get(key) ?? { names: new Set(), freshUntil: 0 };
+      entries.set(key, entry);
+      if (force || entry.freshUntil <= Date.now()) {
+        entry.reading ??= refresh(entry, candidate, routing.field, visit);
+        await entry.reading;
+      } else {
+        fresh = false;
+      }
+      return [{ account, names: entry.names, failure: entry.failure }];
+    });
+    return { listings: (await Promise.all(reads)).flat(), fresh };
+  }
+}
+
+/** A dead account is not waited for on every request. */
+const FAILED_MS = 10_000;
+
+async function refresh(entry: Entry, candidate: Candidate, field: string, { errand, scene }: Visit): Promise<void> {
+  const request = emptyMessage();
+  // Other requests may come to wait for this read, so it does not end with the caller who began it.
+  const own = { ...errand, hangup: new Hangup(), calls: 0, committed: false };
+  const visit = { errand: own, scene: { ...scene, request }, rawParams: {}, depth: 1, locks: [], routing: true };
+  try {
+    entry.names = new Set((await itemsOf(candidate, request, visit)).map((item) => String(item[field])));
+    entry.failure = undefined;
+  } catch (error) {
+    entry.failure = Problem.from(error);
+  }
+  entry.freshUntil = Date.now() + (entry.failure ? FAILED_MS : FRESH_MS);
+  entry.reading = undefined;
+}

@@ -1,0 +1,95 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Effect, Settlement } from '../../sandbox/protocol.js';
+import { headOf } from '../../sandbox/sandbox.js';
+import type { Message } from '../message/message.js';
+import type { ScriptId } from '../plan/script.js';
+import { Problem } from '../problems.js';
+import { Semaphore } from '../state/semaphore.js';
+import { messageOf, scriptFailed } from './stage.js';
+import type { Parts, Visit } from './visit.js';
+
+/** Makes one of the calls that a flow may make. Rejects with a `Problem` unless it succeeds. */
+export type Calls = (name: string, input: Message, visit: Visit) => Promise<Message>;
+
+/** However many calls a flow starts at once, a service sees no more than this many. */
+const CALLS_AT_ONCE = 8;
+
+/** These are not the flow's to handle. */
+const FATAL = ['script-failed', 'internal-error', 'caller-gone'];
+
+/** `(x-proxy-flow)`: runs the script, makes its calls, and gives its reply. */
+export function buildFlow(
+  script: ScriptId,
+  parts: Parts,
+): (request: Message, visit: Visit, calls: Calls) => Promise<Message> {
+  const sandbox = parts.sandbox();
+  const { limits, flowTurns } = parts;
+  const { file, line } = parts.plan.scripts[script] ?? {};
+  const patience = {
+    ms: limits.serviceTimeMs,
+    error: () => new Problem('busy', 'Too many requests are running. Nothing was changed.'),
+  };
+
+  const run = async (request: Message, visit: Visit, calls: Calls): Promise<Message> => {
+    const turns = new Semaphore(CALLS_AT_ONCE);
+    const failures = new Map<number, Problem>();
+    const started: Promise<unknown>[] = [];
+    let fatal: Problem | undefined;
+    let failed = false;
+
+    const perform = async (effect: Effect): Promise<[Settlement, string]> => {
+      const { id } = effect;
+      try {
+        if (effect.kind === 'wait') {
+          spendCall(visit, parts);
+          await sleep(Math.min(effect.ms, limits.serviceTimeMs), undefined, { ref: false });
+          return [{ id }, ''];
+        }
+        const calling = turns.run(() => {
+          // What is still queued when the flow fails is not sent.
+          if (failed) throw new Problem('caller-gone', 'The flow is over.');
+          return calls(effect.name, { ...effect.head, body: effect.body }, visit);
+        });
+        started.push(calling.catch(() => {}));
+        const answer = await calling;
+        return [{ id, head: headOf(answer) }, answer.body ?? ''];
+      } catch (error) {
+        const problem = Problem.from(error);
+        if (FATAL.includes(problem.code)) {
+          fatal ??= problem;
+          throw problem;
+        }
+        failures.set(id, problem);
+        const { status, code, detail, extra } = problem;
+        return [{ id, failure: { status, code, detail, extra } }, ''];
+      }
+    };
+
+    const outcome = await sandbox.flow(script, request, visit.scene, { perform });
+    failed = outcome.kind !== 'done';
+    const cause = fatal;
+    // A lock is not given up, nor an answer sent, while a call of this flow is still out.
+    await Promise.all(started);
+    if (cause?.code === 'script-failed') throw scriptFailed(`${file}:${line}: ${cause.reason}`);
+    if (cause) throw cause;
+    if (outcome.kind === 'call-failed') throw failures.get(outcome.call);
+    return messageOf(outcome);
+  };
+
+  // A flow that another flow waits for does not queue: all the places could be taken by those waiting.
+  return (request, visit, calls) =>
+    visit.depth > 0 ? run(request, visit, calls) : flowTurns.run(() => run(request, visit, calls), patience);
+}
+
+export function outcomeUnknown({ code, reason }: Problem): Problem {
+  const detail =
+    'A change was sent to the service, and how it ended is not known. ' +
+    'Read the resource to see whether it was made before you send this again.';
+  return new Problem('outcome-unknown', detail, { reason: `${code}: ${reason}` });
+}
+
+/** Counts a call, a page or a wait against the limit, and stops a flow that nobody waits for while it safely can. */
+export function spendCall({ errand }: Visit, { limits }: Parts): void {
+  if (errand.hangup.happened && !errand.committed) throw new Problem('caller-gone', 'The caller hung up.');
+  if (++errand.calls > limits.callsPerFlow) throw scriptFailed(`more than ${limits.callsPerFlow} calls`);
+}

@@ -1,0 +1,36 @@
+import { emptyMessage } from '../message/message.js';
+import type { Route } from '../plan/route.js';
+import { buildStage } from './stage.js';
+import { Template } from './template.js';
+import type { Incoming, Inheritance, Parts, Visit } from './visit.js';
+
+const OUTERMOST: Inheritance = { depth: 0, locks: [], routing: false };
+
+export interface Located {
+  visit: Visit;
+  /** The canonical path, encoded. */
+  path: string;
+}
+
+/** Starts a visit: settles the URI parameters, and with them the one path that this request is about. */
+export function buildLocate(route: Route, parts: Parts): (incoming: Incoming) => Located | Promise<Located> {
+  const template = new Template(route.path);
+  const basePath = new Template(parts.plan.apis[route.api]?.basePath ?? '');
+
+  const locate = ({ errand, from = OUTERMOST, rawParams, headers }: Incoming, params: Record<string, string>) => {
+    const path = template.fill(params);
+    const publicUrl = parts.publicUrl();
+    const request = { ...emptyMessage(), params };
+    const scene = { root: publicUrl + basePath.fill(params), url: publicUrl + path, address: errand.address, request };
+    const { depth, locks, routing } = from;
+    return { path, visit: { depth, locks, routing, errand, scene, rawParams, accept: headers.accept?.toString() } };
+  };
+  if (route.canonical.length === 0) return (incoming) => locate(incoming, incoming.params);
+
+  const blocks = route.canonical.map((alter) => ({ rename: [], set: [], remove: [], alter }));
+  const canonical = buildStage({ blocks }, parts);
+  return async (incoming) => {
+    const { visit } = locate(incoming, incoming.params);
+    return locate(incoming, (await canonical(visit.scene.request, visit)).params);
+  };
+}

@@ -1,0 +1,89 @@
+import { documentedBody, documentedKind, documentedResponse } from '../message/documented.js';
+import { valuesOf } from '../message/fields.js';
+import { isSuccess, type Message } from '../message/message.js';
+import type { Actions } from '../plan/actions.js';
+import type { Route } from '../plan/route.js';
+import { Problem } from '../problems.js';
+import { Lost } from '../upstream/exchange.js';
+import { buildStage, type Step } from './stage.js';
+import type { Parts } from './visit.js';
+import { buildHeaderWhitelist } from './whitelist-headers.js';
+
+/** The actions of whichever documented response an answer counts as. `last` adds the body's whitelist. */
+export function buildResponseActions(route: Route, actions: Actions, parts: Parts, last: boolean): Step {
+  const responses = route.responses.map(({ status, bodies }) => ({
+    status,
+    bodies: bodies.map(({ mediaType, type }) => ({ mediaType, type })),
+  }));
+  const stages = responses.map((response) => {
+    const blocks = actions.responses[response.status] ?? [];
+    return { ...response, step: buildStage({ blocks, responses: last ? responses : undefined }, parts) };
+  });
+
+  return (answer, visit) => {
+    const stage = documentedResponse(stages, answer.status);
+    if (stage) return stage.step(answer, visit);
+    return last ? { ...answer, body: undefined } : answer;
+  };
+}
+
+/** Refuses an answer that the route does not document, before any action sees it. */
+export function admit(route: Route, answer: Message): Message {
+  const { status, mediaType } = answer;
+  const documented = documentedResponse(route.responses, status);
+  if (!documented && !isSuccess(status) && status !== 304) throw undocumentedStatus(answer);
+  if (mediaType === undefined || !documented?.bodies.length) return answer;
+  if (documentedBody(documented.bodies, mediaType)) return answer;
+  if (status >= 400) throw undocumentedStatus(answer);
+  if (status >= 300) return { ...answer, body: undefined, mediaType: undefined };
+  throw new Lost('service-unreadable', `a ${status} in the undocumented media type ${mediaType}`, true);
+}
+
+/** Shows nothing of the service's body. */
+export function undocumentedStatus({ status, headers }: Message): Problem {
+  const reason = `the service answered ${status}`;
+  if (status < 400 || status >= 500) return new Problem('service-error', 'The service failed.', { reason });
+  if (status !== 429) return new Problem('service-refused', 'The service refused the request.', { status, reason });
+  return new Problem('rate-limited', "The service's rate limit is reached.", { reason, headers: retryAfter(headers) });
+}
+
+export function retryAfter(headers: Message['headers']): Record<string, string> {
+  const [asked = ''] = valuesOf(headers['retry-after']);
+  const seconds = /^\d+$/.test(asked) ? Number(asked) : Math.ceil((Date.parse(asked) - Date.now()) / 1000);
+  return { 'retry-after': String(seconds >= 0 ? seconds : 60) };
+}
+
+/** The response's last step: the shared actions, then the whitelist for its status, body and headers. */
+export function buildRespond(route: Route, parts: Parts): Step {
+  const { plan, filters, limits, links } = parts;
+  const act = buildResponseActions(route, route.actions, parts, true);
+  const responses = route.responses.map((response) => ({
+    ...response,
+    whitelistHeaders: buildHeaderWhitelist(plan.types[response.headers]),
+  }));
+
+  return async (answer, visit) => {
+    const message = await act(answer, visit);
+    const { status, stream, mediaType = '' } = message;
+    const documented = documentedResponse(responses, status);
+    if (!documented && !isSuccess(status) && status !== 304) throw undocumentedStatus(message);
+    message.headers = links.rewrite(documented?.whitelistHeaders(message.headers) ?? {}, route, visit);
+    if (status === 204 || status === 304) return { ...message, body: undefined, stream: undefined };
+    if (!stream) return message;
+
+    // A script may have changed the status, and with it what may pass unread.
+    const body = documentedBody(documented?.bodies ?? [], mediaType);
+    const kind = body && documentedKind(body, mediaType, plan.types);
+    if (kind === 'binary' || kind === 'text') return message;
+    if (!body || kind !== 'multipart') return { ...message, stream: undefined };
+    const { whitelistMultipart } = await import('./multipart.js');
+    try {
+      return {
+        ...message,
+        stream: whitelistMultipart(stream.data, stream.contentType, filters.of(body.type), limits, false),
+      };
+    } catch {
+      throw new Lost('service-unreadable', 'a multipart body with no boundary', true);
+    }
+  };
+}

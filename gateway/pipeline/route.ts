@@ -1,0 +1,27 @@
+import type { Route } from '../plan/route.js';
+import { authorize, buildAuthenticate } from './authenticate.js';
+import { buildLocate } from './locate.js';
+import { buildRespond } from './respond.js';
+import { buildRouting } from './routing.js';
+import { buildStage } from './stage.js';
+import type { Handler, Parts } from './visit.js';
+import { buildWhitelistRequest } from './whitelist-request.js';
+
+/** Compiles one route into the steps of a request. */
+export function buildRoute(route: Route, parts: Parts): Handler {
+  const authenticate = buildAuthenticate(route, parts);
+  const locate = buildLocate(route, parts);
+  const whitelist = buildWhitelistRequest(route, parts);
+  const act = buildStage({ blocks: route.actions.request }, parts);
+  const send = buildRouting(route, parts);
+  const respond = buildRespond(route, parts);
+
+  return async (incoming) => {
+    const caller = authenticate(incoming);
+    const { visit, path } = await locate(incoming);
+    if (caller) authorize(caller, route.method, path);
+    const request = await whitelist(incoming, visit);
+    const answer = await send(await act(request, visit), visit);
+    return respond(answer, visit);
+  };
+}

@@ -1,0 +1,64 @@
+import { didYouMean } from '../files/did-you-mean.js';
+import type { Message } from '../message/message.js';
+import type { Route } from '../plan/route.js';
+import { Problem } from '../problems.js';
+import { buildCandidates, type Candidate } from './binding.js';
+import { buildByName } from './by-name.js';
+import { fanOut } from './fan-out.js';
+import type { Step } from './stage.js';
+import type { Parts, Visit } from './visit.js';
+
+/** Picks the account or accounts that answer a route, and asks them. */
+export function buildRouting(route: Route, parts: Parts): Step {
+  const { routing, bindings } = route;
+  if (bindings.length === 0) {
+    return () => {
+      throw routing
+        ? new Problem('not-supported', 'No vendor can do this.')
+        : new Problem('not-bound', 'This route is documented, but no service stands behind it.');
+    };
+  }
+  const candidates = bindings.flatMap((binding) => buildCandidates(route, binding, parts));
+  const holderOf = routing?.mode === 'by-name' ? buildByName(routing, parts) : undefined;
+  if (routing?.mode === 'fan-out' && route.method === 'GET') parts.directories.register(route.path, candidates);
+
+  const candidateFor = (id: string): Candidate => {
+    const candidate = candidates.find(({ account }) => account?.id === id);
+    if (candidate) return candidate;
+    const vendor = parts.accounts.find((account) => account.id === id)?.service.name;
+    if (vendor) throw new Problem('not-supported', `${vendor} cannot do this.`, { extra: { vendor, account: id } });
+    const hint = didYouMean(
+      id,
+      candidates.flatMap(({ account }) => account?.id ?? []),
+    );
+    throw new Problem('unknown-account', `There is no account "${id}". ${hint ?? ''}`.trim());
+  };
+
+  const ask = async (request: Message, visit: Visit): Promise<Message> => {
+    const named = visit.accountId === undefined ? undefined : candidateFor(visit.accountId);
+    if (routing?.mode === 'fan-out') return fanOut(named ? [named] : candidates, request, visit);
+    const [first] = candidates;
+    if (!first) throw nobody(route, parts);
+    if (named || candidates.length === 1) return (named ?? first).answer(request, visit);
+    if (holderOf) return candidateFor(await holderOf(visit)).answer(request, visit);
+    const accounts = candidates.flatMap(({ account }) => account?.id ?? []);
+    const detail = `Several accounts can do this. Name one with ?account=: ${accounts.join(', ')}.`;
+    throw new Problem('account-required', detail, { extra: { accounts } });
+  };
+  if (!routing || route.method === 'GET') return ask;
+
+  // A write to a list, or to one of its members, may change which names it holds.
+  const lists = [route.path, route.path.replace(/\/\{[^/]+\}$/, '')];
+  return (request, visit) =>
+    ask(request, visit).finally(() => {
+      for (const list of lists) parts.directories.evict(list);
+    });
+}
+
+function nobody({ bindings, routing }: Route, { accounts }: Parts): Problem {
+  const able = bindings.map(({ service }) => service).join(' or ');
+  const others = [...new Set(accounts.map(({ service }) => service.name))].join(', ');
+  return routing && others
+    ? new Problem('not-supported', `${others} cannot do this. It takes an account at ${able}.`)
+    : new Problem('no-account', `This takes an account at ${able}, and the gateway has none.`);
+}

@@ -1,0 +1,91 @@
+import { documentedBody, documentedKind, documentedResponse } from '../message/documented.js';
+import { covers, essence } from '../message/media-type.js';
+import { isSuccess, type Message } from '../message/message.js';
+import { own } from '../message/tree.js';
+import type { Binding, Route, Target } from '../plan/route.js';
+import type { Service } from '../plan/service.js';
+import type { Account } from '../upstream/accounts.js';
+import { escapeRaw } from '../upstream/query-string.js';
+import type { Outbound } from '../upstream/upstream.js';
+import { admit } from './respond.js';
+import { buildServiceCall, readable } from './service-call.js';
+import { decodeSegment, Template } from './template.js';
+import type { Parts, Visit } from './visit.js';
+
+/** `(x-proxy-target)`: the request goes to the service as one call. */
+export function buildTarget(
+  route: Route,
+  target: Binding & Target,
+  service: Service,
+  parts: Parts,
+): (request: Message, visit: Visit, account: Account) => Promise<Message> {
+  const template = new Template(target.path);
+  const call = buildServiceCall(service, parts);
+  const wants = buildWants(route, target, service, parts);
+  const accept = buildAccept(route);
+  const enveloped = service.envelope !== undefined;
+
+  return async (message, visit, account) => {
+    const { errand, rawParams, sentQuery } = visit;
+    const path = template.fill(message.params, (name, value) => {
+      const raw = own(rawParams, name);
+      return raw !== undefined && decodeSegment(raw) === value ? escapeRaw(raw) : undefined;
+    });
+    const hangup = errand.committed ? undefined : errand.hangup;
+    const { method } = target;
+    const outbound = {
+      method,
+      path,
+      message,
+      sentQuery,
+      accept: accept(visit.accept),
+      requestId: errand.id,
+      hangup,
+      wants,
+    };
+    visit.called = account.origin + account.basePath + path;
+    const answer = await call(account, outbound, visit);
+    // What an envelope has unwrapped is a value, and no longer in the service's media type.
+    if (enveloped && answer.body?.startsWith('"') === false) answer.mediaType = undefined;
+    return admit(route, answer);
+  };
+}
+
+function buildWants(route: Route, { actions }: Binding, service: Service, { plan }: Parts): Outbound['wants'] {
+  const blocks = [route.actions, actions].flatMap(({ responses }) => Object.values(responses).flat());
+  const enveloped = service.envelope !== undefined;
+  const readsText = route.routing?.mode === 'fan-out' || blocks.some(({ alter }) => alter !== undefined);
+
+  return (status, mediaType) => {
+    const documented = documentedResponse(route.responses, status);
+    const body = documented && documentedBody(documented.bodies, mediaType);
+    if (!body) {
+      // Actions may make headers, or another status, out of a body that does not itself pass.
+      const acts = documented?.bodies.length === 0 && blocks.length > 0;
+      return enveloped || acts ? readable(mediaType) : 'discard';
+    }
+    const kind = documentedKind(body, mediaType, plan.types);
+    if (kind === 'json' || kind === 'form') return kind;
+    return kind === 'text' && (readsText || enveloped) ? kind : 'stream';
+  };
+}
+
+/** The documented media types; of several, those that the caller asks for. */
+function buildAccept({ responses }: Route): (asked: string | undefined) => string {
+  const bodies = responses.filter(({ status }) => isSuccess(status)).flatMap(({ bodies }) => bodies);
+  const offered = [...new Set(bodies.map(({ mediaType }) => mediaType))];
+  const all = offered.join(', ') || '*/*';
+  if (offered.length < 2) return () => all;
+
+  return (asked = '*/*') => {
+    const ranges = asked.split(',').map((range) => ({
+      range: essence(range),
+      weight: Number(/;\s*q=([\d.]+)/i.exec(range)?.[1] ?? 1),
+    }));
+    for (const { range, weight } of ranges.sort((a, b) => b.weight - a.weight)) {
+      const taken = weight > 0 ? offered.filter((type) => covers(range, essence(type))) : [];
+      if (taken.length > 0) return taken.join(', ');
+    }
+    return all;
+  };
+}

@@ -1,0 +1,88 @@
+import type { Readable } from 'node:stream';
+import type { Sandbox, Scene } from '../../sandbox/sandbox.js';
+import type { Caller, Keys } from '../access/keys.js';
+import type { Redact } from '../access/redact.js';
+import type { Limits } from '../config/config.js';
+import type { Filters } from '../message/filter.js';
+import type { Message } from '../message/message.js';
+import type { Plan } from '../plan/plan.js';
+import type { Route } from '../plan/route.js';
+import type { Locks } from '../state/locks.js';
+import type { Semaphore } from '../state/semaphore.js';
+import type { Account } from '../upstream/accounts.js';
+import type { Hangup } from '../upstream/hangup.js';
+import type { SentQuery } from '../upstream/query-string.js';
+import type { Upstream } from '../upstream/upstream.js';
+import type { Directories } from './directories.js';
+import type { Links } from './links.js';
+
+/** A route, compiled. It answers with a whitelisted message, or rejects with a `Problem`. */
+export type Handler = (incoming: Incoming) => Promise<Message>;
+
+/** A request as it arrives, from the network or from a flow on `self`. */
+export interface Incoming {
+  /** Decoded, and as they were sent. */
+  params: Record<string, string>;
+  rawParams: Record<string, string>;
+  rawQuery: string;
+  headers: Record<string, string | string[] | undefined>;
+  body: Readable;
+  errand: Errand;
+  /** Set when a flow sent it. */
+  from?: Inheritance;
+}
+
+/** What a request from the network shares with every `self` call that is made for it. */
+export interface Errand {
+  id: string;
+  address: string;
+  hangup: Hangup;
+  caller?: Caller;
+  calls: number;
+  /** An unsafe call has been sent. From then on the work goes to its end even if the caller hangs up. */
+  committed: boolean;
+  /** Failures that did not fail the request, for its log line. */
+  notes: string[];
+}
+
+export interface Inheritance {
+  depth: number;
+  locks: string[];
+  /** The gateway asks for itself, to route a request: it may read everything, and change nothing. */
+  routing: boolean;
+}
+
+/** A request on its way through one route. */
+export interface Visit extends Inheritance {
+  errand: Errand;
+  scene: Scene;
+  rawParams: Record<string, string>;
+  sentQuery?: SentQuery;
+  /** The caller's `Accept`. */
+  accept?: string;
+  /** The id in `?account=`. */
+  accountId?: string;
+  /** The URL that a target called, against which its answer's relative links are resolved. */
+  called?: string;
+}
+
+/** Everything that routes are built from. The composition root makes it. */
+export interface Parts {
+  plan: Plan;
+  limits: Limits;
+  filters: Filters;
+  /** Throws a `StartError` if the Plan has a script and isolated-vm does not load. */
+  sandbox(): Sandbox;
+  upstream: Upstream;
+  accounts: Account[];
+  keys: Keys;
+  locks: Locks;
+  flowTurns: Semaphore;
+  directories: Directories;
+  links: Links;
+  /** Blanks out credentials and services' addresses. */
+  redact: Redact;
+  publicUrl(): string;
+  /** For `self`, by `METHOD /path`. Complete once every route is built. */
+  routes: Map<string, { route: Route; handler: Handler }>;
+}

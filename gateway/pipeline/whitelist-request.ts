@@ -1,0 +1,58 @@
+import { filterFields, valuesOf } from '../message/fields.js';
+import type { Message } from '../message/message.js';
+import type { Drop } from '../message/write-json.js';
+import type { Route } from '../plan/route.js';
+import { Problem } from '../problems.js';
+import { namedByConnection } from '../upstream/headers.js';
+import { parseQuery } from '../upstream/query-string.js';
+import { keyHeader, keyPlaces } from './authenticate.js';
+import { buildReadBody } from './read-body.js';
+import { refuseDrops } from './strict.js';
+import type { Incoming, Parts, Visit } from './visit.js';
+import { buildHeaderWhitelist } from './whitelist-headers.js';
+
+/** The gateway sends its own. */
+const REPLACED = ['accept', 'user-agent', 'content-type'];
+
+/** Reads a request, keeps what the route documents, and records it in the visit as the public request. */
+export function buildWhitelistRequest(
+  route: Route,
+  parts: Parts,
+): (incoming: Incoming, visit: Visit) => Promise<Message> {
+  const { plan, filters, limits } = parts;
+  const queryFilter = filters.of(route.query);
+  const keyHeaders = keyPlaces(route, plan).map(keyHeader);
+  const whitelistHeaders = buildHeaderWhitelist(plan.types[route.headers], [...REPLACED, ...keyHeaders]);
+  const readBody = buildReadBody(route, parts);
+
+  return async (incoming, visit) => {
+    const { request } = visit.scene;
+    request.headers = whitelistHeaders(incoming.headers);
+    for (const name of namedByConnection(incoming.headers)) delete request.headers[name];
+
+    if (incoming.rawQuery !== '') {
+      const drops: Drop[] | undefined = route.strict ? [] : undefined;
+      visit.sentQuery = parseQuery(incoming.rawQuery);
+      request.query = filterFields(visit.sentQuery.fields, queryFilter, limits.nesting, drops);
+      refuseDrops(drops, 'query parameter', queryFilter);
+    }
+    if (hasBody(incoming)) Object.assign(request, await readBody(incoming));
+
+    if (request.query.account === undefined || !choosesAccount(route, parts)) return request;
+    const { account, ...query } = request.query;
+    const ids = new Set(valuesOf(account));
+    if (ids.size > 1) throw new Problem('invalid-parameter', 'Name one account, not several.');
+    [visit.accountId] = ids;
+    return { ...request, query };
+  };
+}
+
+function hasBody({ headers }: Incoming): boolean {
+  return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
+}
+
+/** On a plain route to a service that needs no credentials, `account` is a parameter like any other. */
+function choosesAccount({ routing, bindings }: Route, { plan }: Parts): boolean {
+  const service = plan.services.find(({ name }) => name === bindings[0]?.service);
+  return routing !== undefined || (service !== undefined && service.credentials.length > 0);
+}

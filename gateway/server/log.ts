@@ -1,0 +1,37 @@
+import { mkdirSync, openSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { destination, type Logger, pino } from 'pino';
+import type { Config } from '../config/config.js';
+import { StartError } from '../start-error.js';
+
+export interface Log {
+  logger: Logger;
+  flush(): void;
+}
+
+/** JSON lines. Those of one event-loop turn go out in one write. */
+export function createLog({ level, file }: Config['log']): Log {
+  const sink = destination({ dest: file === undefined ? 1 : open(file), sync: true });
+  // A log that cannot be written must not take the gateway down with it.
+  sink.on('error', () => {});
+  let lines = '';
+  const flush = (): void => {
+    if (lines !== '') sink.write(lines);
+    lines = '';
+  };
+  const write = (line: string): void => {
+    if (lines === '') setImmediate(flush);
+    lines += line;
+  };
+  return { logger: pino({ level, base: null }, { write }), flush };
+}
+
+function open(file: string): number {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    return openSync(file, 'a');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new StartError(`The log file ${file} cannot be opened (${code}). Change log.file in the config.`);
+  }
+}

@@ -1,0 +1,52 @@
+import type { FastifyInstance } from 'fastify';
+import { Template } from '../pipeline/template.js';
+import type { Handler } from '../pipeline/visit.js';
+import type { Route } from '../plan/route.js';
+import { Problem } from '../problems.js';
+import { sendMessage } from './reply.js';
+import { pathOf, type Traffic } from './traffic.js';
+
+/** Serves a route from Fastify's router. It reads its own body, so it runs as a hook, before Fastify would. */
+export function mountRoute(
+  app: FastifyInstance,
+  route: Route,
+  handler: Handler,
+  traffic: Traffic,
+  alsoHead: boolean,
+): void {
+  const template = new Template(route.path);
+
+  app.route<{ Params: Record<string, string> }>({
+    method: alsoHead ? [route.method, 'HEAD'] : route.method,
+    url: routerPath(template),
+    onRequest({ raw: request, params: found }, reply) {
+      reply.hijack();
+      void traffic.serve(request, reply.raw, async (errand) => {
+        const params = Object.fromEntries(template.names.map((name, index) => [name, found[`p${index}`] ?? '']));
+        if (Object.values(params).includes('')) throw notFound();
+        const path = pathOf(request);
+        const message = await handler({
+          params,
+          rawParams: (path.includes('%') ? template.match(path) : params) ?? {},
+          rawQuery: /\?([^#]*)/.exec(request.url ?? '')?.[1] ?? '',
+          headers: request.headers,
+          body: request,
+          errand,
+        });
+        return sendMessage(reply.raw, message, route);
+      });
+    },
+    handler() {},
+  });
+}
+
+export function notFound(): Problem {
+  return new Problem('not-found', 'No route has this path. /docs lists them all.');
+}
+
+/** In the router's syntax, where `:` starts a parameter. One that shares its segment has to say where it ends. */
+function routerPath({ literals }: Template): string {
+  const [first = '', ...rest] = literals.map((literal) => literal.replaceAll(':', '::'));
+  const ending = (literal: string): string => (literal === '' || literal.startsWith('/') ? '' : '(.+)');
+  return first + rest.map((literal, index) => `:p${index}${ending(literal)}${literal}`).join('') || '/';
+}

@@ -1,0 +1,65 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { pipeline } from 'node:stream/promises';
+import { documentedBody, documentedResponse } from '../message/documented.js';
+import { bodyKind } from '../message/media-type.js';
+import type { Fields, Message } from '../message/message.js';
+import type { Route } from '../plan/route.js';
+import type { Problem } from '../problems.js';
+import { encodeBody } from '../upstream/codec.js';
+import { sendable } from '../upstream/headers.js';
+
+/** Writes a whitelisted message. It gives a promise only for a stream, which rejects if that breaks off. */
+export function sendMessage(response: ServerResponse, message: Message, route: Route): Promise<void> | undefined {
+  const { status, body, stream, mediaType = 'application/json' } = message;
+  const headers = sendable(message.headers);
+  if (stream) {
+    headers['content-type'] = stream.contentType;
+    if (stream.length !== undefined) headers['content-length'] = stream.length;
+    response.writeHead(status, headers);
+    if (response.req.method !== 'HEAD') return pipeline(stream.data, response);
+    stream.data.destroy();
+    response.end();
+  } else if (body !== undefined) {
+    headers['content-type'] = contentType(route, status, mediaType);
+    send(response, status, headers, encodeBody(body, bodyKind(mediaType)));
+  } else {
+    if (status !== 204 && status !== 304 && route.method !== 'HEAD') headers['content-length'] = '0';
+    response.writeHead(status, headers).end();
+  }
+  return undefined;
+}
+
+export function sendProblem(response: ServerResponse, problem: Problem, requestId: string): void {
+  const headers: Fields = { ...problem.headers, 'content-type': 'application/problem+json' };
+  if (problem.status === 429 || problem.status === 503) headers['retry-after'] ??= '1';
+  send(response, problem.status, headers, problem.document(requestId));
+}
+
+const LINGER_MS = 5000;
+
+/**
+ * Reads on for a while after an early answer. Closing at once would reset the connection, and many clients
+ * would then report a broken pipe in place of the answer.
+ */
+export function dropUnreadBody(request: IncomingMessage): void {
+  if (request.complete && request.readableLength === 0) return;
+  const timer = setTimeout(() => request.complete || request.socket.destroy(), LINGER_MS).unref();
+  request.once('close', () => clearTimeout(timer));
+  request.unpipe();
+  request.removeAllListeners('readable');
+  request.resume();
+}
+
+function send(response: ServerResponse, status: number, headers: Fields, text: string): void {
+  // With a string, Node would write the headers in the body's encoding.
+  const bytes = Buffer.from(text);
+  headers['content-length'] = String(bytes.length);
+  response.writeHead(status, headers).end(bytes);
+}
+
+/** A media type that is documented with parameters is sent exactly so. */
+function contentType({ responses }: Route, status: number, mediaType: string): string {
+  const documented = documentedBody(documentedResponse(responses, status)?.bodies ?? [], mediaType)?.mediaType;
+  if (documented?.includes(';') && !/charset=(?!"?utf-8)/.test(documented)) return documented;
+  return bodyKind(mediaType) === 'binary' ? mediaType : `${mediaType}; charset=utf-8`;
+}

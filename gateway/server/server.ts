@@ -1,0 +1,71 @@
+import { randomUUID } from 'node:crypto';
+import { METHODS, STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
+import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest, type HTTPMethods } from 'fastify';
+import type { Logger } from 'pino';
+import { hasDotSegment } from '../message/segment.js';
+import { decodeSegment, dotSegment } from '../pipeline/template.js';
+import { Problem } from '../problems.js';
+import { notFound } from './mount-route.js';
+import { pathOf, type Traffic } from './traffic.js';
+
+/** A Fastify server with no routes yet, on which every refusal is a problem document. */
+export function createServer(traffic: Traffic, logger: Logger): FastifyInstance {
+  const refuse = (request: FastifyRequest, reply: FastifyReply, problem: Problem): void => {
+    reply.hijack();
+    void traffic.serve(request.raw, reply.raw, () => Promise.reject(problem));
+  };
+
+  const app = Fastify({
+    exposeHeadRoutes: true,
+    return503OnClosing: false,
+    forceCloseConnections: 'idle',
+    routerOptions: { maxParamLength: 8192, querystringParser: () => ({}) },
+    frameworkErrors: (_error, request, reply) =>
+      refuse(
+        request,
+        reply,
+        new Problem('malformed-request', 'The path is too long, or is not percent-encoded UTF-8.'),
+      ),
+    clientErrorHandler: (error, socket) => refuseGarbled(error.code, socket, logger),
+  });
+
+  // A hook, because Fastify would judge the body of an unknown route before it reached a not-found handler.
+  app.addHook('onRequest', (request, reply, next) => {
+    if (request.is404) refuse(request, reply, unrouted(app, pathOf(request.raw)));
+    else next();
+  });
+  app.setErrorHandler((error, request, reply) => refuse(request, reply, Problem.from(error)));
+  return app;
+}
+
+function unrouted(app: FastifyInstance, path: string): Problem {
+  if (hasDotSegment(decodeSegment(path) ?? path)) return dotSegment();
+  const allowed = METHODS.filter((method) => {
+    const found = app.findRoute({ method: method as HTTPMethods, url: path });
+    return found && !Object.values(found.params).includes('');
+  }).join(', ');
+  if (allowed === '') return notFound();
+  return new Problem('method-not-allowed', `This path takes ${allowed}.`, { headers: { allow: allowed } });
+}
+
+/** What Node could not parse as HTTP never becomes a request, so its answer is written to the socket. */
+function refuseGarbled(cause: string, socket: Socket, logger: Logger): void {
+  const answering = (socket as Socket & { _httpMessage?: { headersSent: boolean } })._httpMessage?.headersSent;
+  if (cause === 'ECONNRESET' || !socket.writable || answering) {
+    socket.destroy();
+    return;
+  }
+  let problem = new Problem('malformed-request', 'The request is not valid HTTP.');
+  if (cause === 'HPE_HEADER_OVERFLOW') problem = new Problem('headers-too-large', 'The URL and headers are too long.');
+  if (cause === 'ERR_HTTP_REQUEST_TIMEOUT')
+    problem = new Problem('request-timeout', 'The request took too long to send.');
+  const { status, code } = problem;
+  const id = randomUUID();
+  const body = problem.document(id);
+  const head = `content-type: application/problem+json\r\ncontent-length: ${body.length}\r\nx-request-id: ${id}`;
+  socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${head}\r\nconnection: close\r\n\r\n${body}`, () =>
+    socket.destroy(),
+  );
+  logger.info({ request_id: id, status, code }, 'request');
+}

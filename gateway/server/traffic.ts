@@ -1,0 +1,114 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { FastifyInstance } from 'fastify';
+import type { Logger } from 'pino';
+import type { Redact } from '../access/redact.js';
+import { outcomeUnknown } from '../pipeline/flow.js';
+import type { Errand } from '../pipeline/visit.js';
+import { Problem } from '../problems.js';
+import { Hangup } from '../upstream/hangup.js';
+import { dropUnreadBody, sendProblem } from './reply.js';
+
+/** What every request has in common: an id, a problem document if it fails, one log line, and a place in the drain. */
+export class Traffic {
+  readonly #logger: Logger;
+  readonly #redact: Redact;
+  readonly #running = new Set<ServerResponse>();
+  #drained?: () => void;
+
+  constructor(logger: Logger, redact: Redact) {
+    this.#logger = logger;
+    this.#redact = redact;
+  }
+
+  /** `work` writes the response. It may outlast a caller who hangs up, and the drain waits for it even then. */
+  async serve(request: IncomingMessage, response: ServerResponse, work: (errand: Errand) => unknown): Promise<void> {
+    const started = performance.now();
+    const hangup = new Hangup();
+    const address = request.socket.remoteAddress?.replace(/^::ffff:/, '') ?? '';
+    const errand: Errand = { id: randomUUID(), address, hangup, calls: 0, committed: false, notes: [] };
+    // Also after a complete answer, so that a service's stream which nobody took is let go.
+    response.on('close', () => hangup.trigger());
+    response.setHeader('x-request-id', errand.id);
+    if (this.#drained) response.setHeader('connection', 'close');
+    this.#running.add(response);
+
+    let problem: Problem | undefined;
+    try {
+      await work(errand);
+    } catch (error) {
+      problem = problemOf(error, errand, response);
+      if (response.headersSent) response.destroy();
+      else sendProblem(response, problem, errand.id);
+    }
+    dropUnreadBody(request);
+    this.#log(request, response, errand, problem, performance.now() - started);
+    // The last bytes of a large answer may still be on their way to a slow caller.
+    if (hangup.happened) this.#leave(response);
+    else hangup.on(() => this.#leave(response));
+  }
+
+  /** Gives ids and log lines to ordinary Fastify routes. */
+  watch(app: FastifyInstance): void {
+    app.addHook('onRequest', ({ raw }, reply, next) => {
+      void this.serve(raw, reply.raw, () => once(reply.raw, 'close'));
+      next();
+    });
+  }
+
+  #leave(response: ServerResponse): void {
+    this.#running.delete(response);
+    if (this.#running.size === 0) this.#drained?.();
+  }
+
+  /** Resolves once nothing is running. From now on each answer closes its connection. */
+  drain(): Promise<void> {
+    for (const response of this.#running) if (!response.headersSent) response.setHeader('connection', 'close');
+    return new Promise((resolve) => {
+      this.#drained = resolve;
+      if (this.#running.size === 0) resolve();
+    });
+  }
+
+  /** No header, query or body is logged: any of them may hold a secret. */
+  #log(
+    request: IncomingMessage,
+    response: ServerResponse,
+    errand: Errand,
+    problem: Problem | undefined,
+    ms: number,
+  ): void {
+    const status = problem?.status ?? response.statusCode;
+    const reasons = problem?.reason ? [problem.reason, ...errand.notes] : errand.notes;
+    const line = {
+      request_id: errand.id,
+      method: request.method,
+      path: this.#redact(pathOf(request)),
+      status,
+      ms: Math.round(ms * 10) / 10,
+      key: errand.caller?.name,
+      code: problem?.code,
+      reason: reasons.length > 0 ? this.#redact(reasons.join('; ')).slice(0, 2000) : undefined,
+    };
+    this.#logger[status >= 500 ? 'error' : errand.notes.length > 0 ? 'warn' : 'info'](line, 'request');
+  }
+}
+
+function problemOf(error: unknown, { committed, hangup }: Errand, response: ServerResponse): Problem {
+  if (response.headersSent && hangup.happened && !(error instanceof Problem)) {
+    return new Problem('caller-gone', 'The caller hung up.', { reason: String(error) });
+  }
+  const problem = Problem.from(error);
+  // After an unsafe call, a 500 would invite the caller to send again what may already have been done.
+  return committed && (problem.code === 'script-failed' || problem.code === 'internal-error')
+    ? outcomeUnknown(problem)
+    : problem;
+}
+
+/** Still encoded, and without the scheme and host that a request to a proxy starts with. */
+export function pathOf({ url = '/' }: IncomingMessage): string {
+  const end = url.search(/[?#]/);
+  const path = end < 0 ? url : url.slice(0, end);
+  return path.startsWith('/') ? path : path.replace(/^\w+:\/\/[^/]*/, '');
+}

@@ -1,0 +1,49 @@
+import type { AccountConfig, Config } from '../config/config.js';
+import type { Service } from '../plan/service.js';
+import { StartError } from '../start-error.js';
+import { createSignature, type Signature } from './auth.js';
+
+/** One way to reach a service: where it is, and as whom. */
+export interface Account {
+  id: string;
+  service: Service;
+  origin: string;
+  /** Empty, or with a leading slash and no final one. */
+  basePath: string;
+  timeoutMs: number;
+  signature: Signature;
+  /** Empty when the caller's own headers are what the service judges. */
+  secrets: string[];
+  /** The names for which it wins a tie. */
+  pins: string[];
+  /** Every URL by which the service may name itself. */
+  knownUrls: URL[];
+}
+
+/** The config's accounts, and one named after each service that needs no credentials and has none. */
+export function createAccounts(services: Service[], config: Config): Account[] {
+  const implicit = services
+    .filter(({ name, credentials }) => credentials.length === 0 && !config.accounts.some((a) => a.service === name))
+    .map(({ name }): AccountConfig => ({ id: name, service: name, credentials: {}, sandbox: false, zones: [] }));
+
+  return [...config.accounts, ...implicit].map(({ id, service: name, credentials, sandbox, zones, origin }) => {
+    const service = services.find((candidate) => candidate.name === name);
+    const override = config.services[name];
+    const base = sandbox ? service?.sandboxUrl : (override?.baseUrl ?? service?.baseUrl);
+    if (!service || !base) throw new StartError(`The account "${id}" has no service with a URL to call.`);
+    const url = new URL(base);
+    const reached = new URL(url.pathname, origin ?? url.origin);
+    const signature = createSignature(service.auth, credentials);
+    return {
+      id,
+      service,
+      origin: reached.origin,
+      basePath: url.pathname.replace(/\/+$/, ''),
+      timeoutMs: override?.timeoutMs ?? service.timeoutMs ?? config.limits.serviceTimeMs,
+      signature,
+      secrets: [...Object.values(credentials), ...signature.derivedSecrets],
+      pins: zones,
+      knownUrls: [reached, url, ...(service.baseUrl ? [new URL(service.baseUrl)] : [])],
+    };
+  });
+}

@@ -1,0 +1,48 @@
+import { valuesOf } from '../message/fields.js';
+import type { Fields } from '../message/message.js';
+import { encodeSegment } from '../message/segment.js';
+import { put } from '../message/tree.js';
+
+const HOP_BY_HOP = ['connection', 'keep-alive', 'te', 'trailer', 'transfer-encoding', 'upgrade', 'proxy-connection'];
+
+/** Never copied from one side to the other, whatever a spec documents or a script sets. */
+const GATEWAYS_OWN = new Set([
+  ...HOP_BY_HOP,
+  ...['proxy-authenticate', 'proxy-authorization', 'host', 'expect', 'accept-encoding', 'x-request-id'],
+  ...['content-type', 'content-length', 'content-encoding'],
+]);
+
+type Received = Record<string, string | string[] | undefined>;
+
+/** The names that a `Connection` header marks as meant for this hop only. */
+export function namedByConnection({ connection }: Received): string[] {
+  if (connection === undefined || connection === 'keep-alive') return [];
+  return String(connection)
+    .toLowerCase()
+    .split(/\s*,\s*/);
+}
+
+export function withoutHopByHop(headers: Received): Fields {
+  const named = namedByConnection(headers);
+  const kept: Fields = {};
+  for (const name of Object.keys(headers)) {
+    const value = headers[name];
+    if (value !== undefined && !HOP_BY_HOP.includes(name) && !named.includes(name)) put(kept, name, value);
+  }
+  return kept;
+}
+
+/** The headers that may be sent on. What a header cannot hold, a line break above all, is percent-encoded. */
+export function sendable(headers: Fields): Fields {
+  const sent: Fields = {};
+  for (const name of Object.keys(headers)) {
+    if (GATEWAYS_OWN.has(name) || !/^[\w!#$%&'*+.^`|~-]+$/.test(name)) continue;
+    const values = valuesOf(headers[name]).map(asHeaderText);
+    put(sent, name, values.length === 1 ? (values[0] as string) : values);
+  }
+  return sent;
+}
+
+function asHeaderText(value: string): string {
+  return /^[\t -~\x80-\xff]*$/.test(value) ? value : value.replace(/[^ -~]+/g, encodeSegment);
+}

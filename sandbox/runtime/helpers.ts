@@ -1,0 +1,49 @@
+import { hmac } from '@noble/hashes/hmac';
+import { md5, sha1 } from '@noble/hashes/legacy';
+import { sha256, sha512 } from '@noble/hashes/sha2';
+import { bytesToHex, type CHash } from '@noble/hashes/utils';
+import { base64, base64nopad, base64urlnopad } from '@scure/base';
+import punycode from 'punycode/punycode.js';
+
+const HASHES: Record<string, CHash> = { md5, sha1, sha256, sha512 };
+const ENCODINGS: Record<string, (bytes: Uint8Array) => string> = {
+  hex: bytesToHex,
+  base64: base64.encode,
+  base64url: base64urlnopad.encode,
+};
+
+type Data = string | ArrayLike<number>;
+
+/** The pure members of `$`. */
+export const helpers = {
+  hash: (algorithm: string, data: Data, encoding = 'hex'): string =>
+    pick(ENCODINGS, encoding)(pick(HASHES, algorithm)(toBytes(data))),
+  hmac: (algorithm: string, key: Data, data: Data, encoding = 'hex'): string =>
+    pick(ENCODINGS, encoding)(hmac(pick(HASHES, algorithm), toBytes(key), toBytes(data))),
+  base64: {
+    encode: (data: Data): string => base64.encode(toBytes(data)),
+    decode: (text: string): string =>
+      fromUtf8(base64nopad.decode(text.replace(/[\s=]/g, '').replaceAll('-', '+').replaceAll('_', '/'))),
+  },
+  utf8: { encode: (text: string): number[] => [...toBytes(String(text))], decode: fromUtf8 },
+  punycode: {
+    toAscii: (name: string): string => punycode.toASCII(name.normalize('NFKC').toLowerCase()),
+    toUnicode: (name: string): string => punycode.toUnicode(name),
+  },
+};
+
+function pick<T>(choices: Record<string, T>, name: string): T {
+  if (!Object.hasOwn(choices, name)) throw new RangeError(`Use one of ${Object.keys(choices).join(', ')}`);
+  return choices[name] as T;
+}
+
+// The isolate has no TextEncoder, but percent-encoding is defined on UTF-8.
+function toBytes(data: Data): Uint8Array {
+  if (typeof data !== 'string') return Uint8Array.from(data);
+  const binary = encodeURIComponent(data).replace(/%(..)/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return Uint8Array.from(binary, (character) => character.charCodeAt(0));
+}
+
+function fromUtf8(bytes: ArrayLike<number>): string {
+  return decodeURIComponent(bytesToHex(Uint8Array.from(bytes)).replace(/../g, '%$&'));
+}

@@ -1,0 +1,102 @@
+import { readFileSync } from 'node:fs';
+import type { Limits } from '../gateway/config/config.js';
+import type { Message } from '../gateway/message/message.js';
+import type { StageSpec } from '../gateway/message/stage.js';
+import type { Plan } from '../gateway/plan/plan.js';
+import type { Script, ScriptId } from '../gateway/plan/script.js';
+import { AlterRunner } from './alter-runner.js';
+import { driveFlow, type FlowHost } from './flow-runner.js';
+import { RUNTIME_FILE } from './isolate.js';
+import { IsolatePool } from './isolate-pool.js';
+import { loadEngine } from './load-engine.js';
+import type { Ending, Head, Input, Output, Settings, Surroundings } from './protocol.js';
+
+export type Outcome =
+  | { kind: 'done'; message: Message }
+  /** `at` is the `file:line` to log. */
+  | { kind: 'crashed'; reason: string; at: string }
+  | Exclude<Ending, { kind: 'done' | 'crashed' }>;
+
+export type Scene = Omit<Surroundings, 'request'> & { request: Message };
+
+/** Runs a Plan's scripts. No method rejects for anything that a script does. */
+export interface Sandbox {
+  stage(spec: StageSpec): (message: Message, scene: Scene) => Promise<Outcome>;
+  flow(script: ScriptId, message: Message, scene: Scene, host: FlowHost): Promise<Outcome>;
+  close(): Promise<void>;
+}
+
+export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox {
+  const memoryBytes = limits.isolateMemoryBytes;
+  const settings: Settings = { types, maxDepth: limits.nesting, memoryBytes };
+  const blueprint = {
+    engine: loadEngine(),
+    runtime: readFileSync(new URL('runtime.bundle.js', import.meta.url), 'utf8'),
+    settings: JSON.stringify({ ...settings, types: types.map(({ facets: _, ...shape }) => shape) }),
+    memoryBytes,
+    scripts,
+  };
+  const alters = new AlterRunner(blueprint);
+  const flows = new IsolatePool({ ...blueprint, settings: JSON.stringify({ ...settings, types: [] }) });
+  const timeoutFor = (bytes: number): number =>
+    Math.ceil(limits.scriptTimeMs + (limits.scriptTimePerMbMs * bytes) / 2 ** 20);
+  const named = (ids: ScriptId[]): Script[] => ids.flatMap((id) => scripts[id] ?? []);
+  let stages = 0;
+
+  return {
+    stage(spec) {
+      const ids = spec.blocks.flatMap(({ alter }) => alter ?? []);
+      const stage = { id: stages++, spec: JSON.stringify(spec), scripts: ids, suspectUntil: 0 };
+      const own = named(ids);
+      return (message, scene) => {
+        const input = toInput(message, scene);
+        const bytes = input[1].length + input[3].length;
+        return toOutcome(alters.run({ stage, input, bytes, timeoutMs: timeoutFor(bytes) }), own);
+      };
+    },
+
+    flow(script, message, scene, host) {
+      const job = { script, input: toInput(message, scene), host };
+      return toOutcome(
+        flows.lend((isolate) => driveFlow(isolate, job, timeoutFor)),
+        named([script]),
+      );
+    },
+
+    async close() {
+      flows.close();
+      await alters.close();
+    },
+  };
+}
+
+export function headOf({ status, params, query, headers, mediaType }: Message): Head {
+  return { status, params, query, headers, mediaType };
+}
+
+function toInput(message: Message, scene: Scene): Input {
+  const surroundings: Surroundings = { ...scene, request: headOf(scene.request) };
+  return [JSON.stringify(headOf(message)), message.body ?? '', JSON.stringify(surroundings), scene.request.body ?? ''];
+}
+
+async function toOutcome(running: Promise<Output>, scripts: Script[]): Promise<Outcome> {
+  let output: Output;
+  try {
+    output = await running;
+  } catch (error) {
+    return { kind: 'crashed', reason: error instanceof Error ? error.message : 'It threw', at: locate(scripts) };
+  }
+  const ending: Ending = JSON.parse(output[0]);
+  if (ending.kind === 'done') return { kind: 'done', message: { ...ending.head, body: output[1] || undefined } };
+  if (ending.kind === 'crashed') return { kind: 'crashed', reason: ending.reason, at: locate(scripts, ending.stack) };
+  return ending;
+}
+
+/** The innermost line of the author's own code, or else where the scripts start. */
+function locate(scripts: Script[], stack = ''): string {
+  const frames = [...stack.matchAll(/^ +at (?:[^(\n]+ \()?(.+:\d+):\d+\)?$/gm)].map(([, place = '']) => place);
+  const thrown = frames.find((place) => !place.includes(RUNTIME_FILE) && !place.includes('<anonymous>'));
+  const starts = thrown ? [thrown] : scripts.map(({ file, line }) => `${file}:${line}`);
+  const uses = scripts.flatMap(({ usedAt }) => usedAt ?? []);
+  return starts.join(', ') + (uses.length > 0 ? ` (used at ${uses.join(', ')})` : '');
+}

@@ -1,0 +1,57 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { loadPlan } from '#gateway/compile/load-plan.js';
+import { loadConfig } from '#gateway/config/load-config.js';
+import { DiagnosticsError } from '#gateway/files/diagnostic.js';
+import { startGateway } from '#gateway/gateway.js';
+import { send } from './client.js';
+
+/** Writes files into a new temporary folder. */
+export function writeFiles(files) {
+  const dir = mkdtempSync(join(tmpdir(), 'raml-bridge-'));
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(dir, name)), { recursive: true });
+    writeFileSync(join(dir, name), text);
+  }
+  return dir;
+}
+
+/** A real gateway on a free port. `config` is the config file's content; `spec` defaults to api.raml if there is one. */
+export async function startBridge({ files = {}, config: given = {} }) {
+  const settings = {
+    listen: { port: 0 },
+    log: { file: 'gateway.log' },
+    ...('api.raml' in files && { spec: 'api.raml' }),
+    ...given,
+  };
+  const dir = writeFiles({ ...files, 'raml-bridge.yaml': JSON.stringify(settings) });
+  const { config } = loadConfig(join(dir, 'raml-bridge.yaml'), {});
+  const { plan, diagnostics } = await loadPlan(config);
+  if (!plan) throw new DiagnosticsError(diagnostics);
+  const gateway = await startGateway({ config, plan });
+  const logText = () => readFileSync(join(dir, 'gateway.log'), 'utf8');
+
+  return {
+    url: gateway.url,
+    plan,
+    dir,
+    send: (method, path, options) => send(gateway.url, method, path, options),
+    logText,
+    /** The log line of a response, once it is written. */
+    async logOf({ headers }) {
+      for (let tries = 0; tries < 200; tries++) {
+        const line = logText()
+          .split('\n')
+          .find((text) => text.includes(headers['x-request-id']));
+        if (line) return JSON.parse(line);
+        await new Promise((resolve) => setTimeout(resolve, 10));
+      }
+      throw new Error('The request was not logged');
+    },
+    async close() {
+      await gateway.close();
+      rmSync(dir, { recursive: true, force: true });
+    },
+  };
+}
