@@ -44,7 +44,9 @@ const SYNTAX: Partial<Record<ErrorCode, [message: string, fix?: string]>> = {
   TAG_RESOLVE_FAILED: ['A value that starts with "!" is a YAML tag, and the config has none', QUOTE_IT],
 };
 
-export function parseYaml(text: string, problems: Problems): Tree {
+export function parseYaml(written: string, problems: Problems): Tree {
+  // A config pasted from a web page has no-break spaces, which YAML does not take for indentation.
+  const text = written.replace(/^[ \u00a0-]*(\w+:[ \u00a0]+)?/gm, (start) => start.replaceAll('\u00a0', ' '));
   const lineCounter = new LineCounter();
   // Repeated keys are found later, where the message can name them.
   const document = parseDocument(text, { schema: 'failsafe', lineCounter, prettyErrors: false, uniqueKeys: false });

@@ -1,3 +1,4 @@
+import { parseScope, ScopeError } from '../access/scope.js';
 import type { KeyConfig } from './config.js';
 import { uniqueReader } from './read-unique.js';
 import type { Setting } from './setting.js';
@@ -22,5 +23,17 @@ function readScopes(setting: Setting): string[] {
   if (setting.kind === 'empty') {
     setting.refuse('has no value', 'List the scopes, write [] for none, or leave "scopes" out to allow everything.');
   }
-  return setting.list().flatMap((item) => item.text() ?? []);
+  return setting.list().flatMap((item) => readScope(item) ?? []);
+}
+
+function readScope(setting: Setting): string | undefined {
+  const text = setting.text();
+  try {
+    if (text !== undefined) parseScope(text);
+    return text;
+  } catch (error) {
+    if (!(error instanceof ScopeError)) throw error;
+    const fix = /^[a-z]+$/i.test(setting.written) ? ' Inside [ ], a scope with a comma needs quotes.' : '';
+    return setting.refuse('is not a scope', `${error.message}.${fix}`);
+  }
 }
