@@ -1,0 +1,72 @@
+import type { Plan } from '../plan/plan.js';
+import { Annotations } from './annotations/annotations.js';
+import { checkAlone } from './annotations/leftovers.js';
+import { checkPlacement } from './annotations/placement.js';
+import { ServiceTable } from './annotations/service-table.js';
+import { Values } from './annotations/values.js';
+import type { Names } from './raml/names.js';
+import { buildApi } from './routes/api.js';
+import { checkCollisions, checkDirectories } from './routes/cross-checks.js';
+import { SchemeTable } from './routes/scheme-table.js';
+import { ScriptTable } from './scripts/script-table.js';
+import { type ApiFiles, withLibraries } from './source/api-files.js';
+import type { Documents } from './source/documents.js';
+import type { Files } from './source/files.js';
+import type { Problems } from './source/problems.js';
+import { Inheritance } from './types/inheritance.js';
+import { JsonSchemas } from './types/json-schemas.js';
+import { RamlTypes } from './types/raml-types.js';
+import { SchemaFiles } from './types/schema-files.js';
+import { TypeTable } from './types/type-table.js';
+
+export interface Sources {
+  /** False if a file was left out because of an error. */
+  complete: boolean;
+  files: Files;
+  documents: Documents;
+  problems: Problems;
+  nesting: number;
+}
+
+/** Goes on past every error, so that all are found. The Plan is sound only if there was none. */
+export function buildPlan(apis: (ApiFiles & { names: Names })[], sources: Sources): Plan {
+  const { complete, files, documents, problems, nesting } = sources;
+  const roots = apis.flatMap(({ main, extensions }) => [main, ...extensions]);
+  const placed = withLibraries(roots)
+    .filter(({ kind }) => kind !== 'included')
+    .flatMap((doc) => checkPlacement(doc, problems));
+
+  const values = new Values(problems);
+  const scripts = new ScriptTable(files, problems);
+  const services = new ServiceTable(roots, complete, values, scripts);
+  const annotations = new Annotations(values, scripts, services, nesting);
+  const schemes = new SchemeTable(annotations, problems);
+  const table = new TypeTable();
+  const schemaFiles = new SchemaFiles(files, documents, nesting, problems);
+
+  const built = apis.map((api, index) => {
+    const { names } = api;
+    const inheritance = new Inheritance();
+    const types = new RamlTypes(names, new JsonSchemas(schemaFiles, inheritance, problems), inheritance, problems);
+    const result = buildApi(api, index, { problems, annotations, services, scripts, table, schemes, names, types });
+    // What no route uses is checked all the same, and then thrown away.
+    const unused = new TypeTable();
+    for (const declaration of names.declarations('types')) unused.add(types.declared(declaration));
+    return result;
+  });
+  const alone = new Annotations(values, new ScriptTable(files, problems), services, nesting);
+  for (const entry of placed) checkAlone(entry, alone);
+
+  const routes = built.flatMap((each) => each.routes);
+  const plan: Plan = {
+    apis: built.map(({ api }) => api),
+    routes: routes.map(({ route }) => route),
+    types: table.types,
+    scripts: scripts.scripts,
+    services: services.services,
+    securitySchemes: schemes.schemes,
+  };
+  checkCollisions(routes, problems);
+  checkDirectories(routes, plan.apis, problems);
+  return plan;
+}

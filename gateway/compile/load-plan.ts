@@ -1,0 +1,35 @@
+import { join } from 'node:path';
+import type { Config } from '../config/config.js';
+import type { Diagnostic } from '../files/diagnostic.js';
+import { packageRoot } from '../files/package-root.js';
+import type { Plan } from '../plan/plan.js';
+import { Cache, shippedCacheFolder } from './cache/cache.js';
+import { readPlan, writePlan } from './cache/plan-entry.js';
+import { describeJob, type Job } from './job.js';
+
+export type CompileConfig = Pick<Config, 'baseDir' | 'spec' | 'extensions' | 'includeRoots' | 'dataDir' | 'limits'>;
+
+export interface Compiled {
+  /** Absent if any diagnostic is an error. */
+  plan?: Plan;
+  diagnostics: Diagnostic[];
+}
+
+const KEPT_ENTRIES = 24;
+
+/** Compiles a config's RAML, or takes the result from the cache. Bad input gives diagnostics, never an exception. */
+export function loadPlan(config: CompileConfig, shippedRoot: string = packageRoot): Promise<Compiled> {
+  const cache = new Cache(join(config.dataDir, 'compiled'), KEPT_ENTRIES, shippedCacheFolder(shippedRoot));
+  return loadThrough(cache, describeJob(config, shippedRoot));
+}
+
+export async function loadThrough(cache: Cache, job: Job): Promise<Compiled> {
+  const cached = readPlan(cache, job);
+  if (cached) return cached;
+  // Loading the compiler and its libraries takes longer than a whole warm start.
+  const { compile } = await import('./compile.js');
+  const { plan, diagnostics, inputs } = await compile(job, cache);
+  if (!plan) return { diagnostics };
+  writePlan(cache, job, { plan, diagnostics, inputs });
+  return { plan, diagnostics };
+}

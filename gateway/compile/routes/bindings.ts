@@ -1,0 +1,113 @@
+import { didYouMean } from '../../files/did-you-mean.js';
+import type { Binding, Flow, Method, Route, Target } from '../../plan/route.js';
+import { placeholdersIn } from '../annotations/values.js';
+import { child, type Document } from '../source/node.js';
+import { placeOf } from '../source/position.js';
+import type { ApiContext, Endpoint } from './context.js';
+import { agreed, annotationsAlong, nearest, type Placed } from './nearest.js';
+import { paramsAfter } from './params-after.js';
+import { type OwnedBlock, toActions } from './route-actions.js';
+
+interface Candidate extends Placed {
+  binding: (Target | Flow) & { service: string };
+}
+
+export interface RouteFacts {
+  method: Method;
+  routed: boolean;
+  needsKey: boolean;
+  blocks: OwnedBlock[];
+}
+
+const READS: Method[] = ['GET', 'HEAD', 'OPTIONS'];
+
+/** Settles where a route goes, and shares out its actions and locks among its bindings. */
+export function bind(endpoint: Endpoint, facts: RouteFacts, context: ApiContext): Pick<Route, 'actions' | 'bindings'> {
+  const { problems, annotations, services } = context;
+  const { routed, blocks } = facts;
+  const nodes = [context.roots, ...endpoint.resources.map(({ layers }) => layers), endpoint.layers];
+  const candidates = candidatesOf(endpoint, nodes, facts.method, context);
+  const locks = annotationsAlong(nodes, 'lock').filter(
+    ({ level }) => level === nodes.length - 1 || !READS.includes(facts.method),
+  );
+  const params = placeholdersIn(context.basePath + endpoint.path);
+  const binders = new Set<Document>(routed ? candidates.map(({ owner }) => owner) : []);
+  const shared = blocks.filter(({ owner }) => !binders.has(owner));
+  if (candidates.length === 0) {
+    problems.warnUnlessFailed(
+      endpoint.at,
+      `${endpoint.label} has no target or flow, so it answers 501`,
+      'Bind it with (x-proxy-target).',
+    );
+  }
+
+  const groups = new Map<string, Candidate[]>();
+  for (const each of candidates) {
+    const key = routed ? each.binding.service : '';
+    groups.set(key, [...(groups.get(key) ?? []), each]);
+  }
+  const bindings = [...groups.values()].flatMap((group): Binding[] => {
+    const [winner, ...rivals] = nearest(group);
+    if (!winner) return [];
+    const { binding, key, value } = winner;
+    for (const rival of rivals) {
+      const fix = routed
+        ? 'Keep one of them.'
+        : 'Keep one of them, or let (x-proxy-routing) choose among several services.';
+      problems.error(
+        rival.key,
+        `This ${rival.key.text} binds what the ${key.text} at ${placeOf(key)} binds already`,
+        fix,
+      );
+    }
+    if (services.hasCredentials(binding.service) && !facts.needsKey) {
+      const fix = 'Secure it with a scheme that has (x-proxy-auth), and no null beside it.';
+      problems.error(
+        key,
+        `${endpoint.label} would spend the credentials of "${binding.service}" without checking a key`,
+        fix,
+      );
+    }
+    const isOwn = ({ owner }: { owner: Document }) => routed && group.some((each) => each.owner === owner);
+    const own = blocks.filter(isOwn);
+    const lock = agreed(
+      locks.filter((each) => isOwn(each) || !binders.has(each.owner)),
+      (f) => annotations.lock(f),
+      problems,
+    );
+    const check = (template: string | undefined, at: Placed['value'], known: string[] | undefined) => {
+      for (const name of placeholdersIn(template ?? '').filter((each) => known && !known.includes(each))) {
+        problems.error(at, `${endpoint.label} has no URI parameter "${name}"`, didYouMean(name, known ?? []));
+      }
+    };
+    if (lock) check(lock.read, lock.value, params);
+    const requestBlocks = [...shared, ...own].filter(({ status }) => status === undefined).map(({ block }) => block);
+    if (binding.kind === 'target')
+      check(binding.path, child(value, 'path') ?? key, paramsAfter(requestBlocks, params, context.scripts.scripts));
+    return [{ ...binding, actions: toActions(own), lock: lock?.read }];
+  });
+  return { actions: toActions(shared), bindings };
+}
+
+function candidatesOf(
+  endpoint: Endpoint,
+  nodes: Endpoint['layers'][],
+  method: Method,
+  { annotations }: ApiContext,
+): Candidate[] {
+  const paths = ['', ...endpoint.resources.map(({ path }) => path), endpoint.path];
+  const targets = annotationsAlong(nodes, 'target').flatMap((found): Candidate[] => {
+    const target = annotations.target(found);
+    if (!target) return [];
+    const annotated = paths[found.level] ?? '';
+    const rest = annotated === endpoint.path ? '' : endpoint.path.slice(annotated.replace(/\/$/, '').length);
+    const path =
+      target.path === undefined ? endpoint.path : (rest ? target.path.replace(/\/$/, '') : target.path) + rest;
+    return [{ ...found, binding: { kind: 'target', service: target.service, method: target.method ?? method, path } }];
+  });
+  const flows = annotationsAlong(nodes, 'flow').flatMap((found): Candidate[] => {
+    const binding = found.level === nodes.length - 1 ? annotations.flow(found) : undefined;
+    return binding ? [{ ...found, binding }] : [];
+  });
+  return [...targets, ...flows];
+}

@@ -1,0 +1,105 @@
+import { bodyKind, essence } from '../../message/media-type.js';
+import type { Body } from '../../plan/route.js';
+import { annotationName, isAnnotation } from '../annotations/annotation-key.js';
+import { documents, keepDocumented } from '../raml/documented.js';
+import { childrenOf, type Layer, layersUnder, nodesUnder } from '../raml/layer.js';
+import { entriesOf, isNull, itemsOf, textOf } from '../source/node.js';
+import { alternativesOf, type Draft, draftOf, emptyObject, UNTYPED } from '../types/draft.js';
+import { decodeExample, examplesIn } from '../types/facets.js';
+import type { ApiContext } from './context.js';
+
+/** The `body` of a method or a response. */
+export interface BodyLayers {
+  /** The `body` nodes themselves. */
+  whole: Layer[];
+  byMediaType: Map<string, Layer[]>;
+}
+
+/** `of` names the method or response, for messages. */
+export function bodyLayers(parent: Layer[], of: string, context: ApiContext): BodyLayers {
+  const { problems, roots } = context;
+  const written = layersUnder(parent, 'body');
+  const whole = keepDocumented(
+    new Map(written.length > 0 ? [['body', written]] : []),
+    () => `a body for ${of}`,
+    context,
+  );
+  const layers = whole.get('body') ?? [];
+  const named = childrenOf(layers, (key) => (isMediaType(key) ? essence(key) : undefined));
+  const defaults = nodesUnder(roots, 'mediaType')
+    .flatMap(itemsOf)
+    .flatMap((item) => textOf(item) ?? [])
+    .map(essence);
+  // Without a default, a type that names no media type refines the bodies that do.
+  const implied = defaults.length > 0 ? defaults : [...named.keys()];
+
+  const all = new Map<string, Layer[]>();
+  const add = (mediaType: string, layer: Layer) => all.set(mediaType, [...(all.get(mediaType) ?? []), layer]);
+  for (const layer of layers) {
+    const { node } = layer;
+    const own = entriesOf(node).filter(({ key }) => !isMediaType(key.text) && annotationName(key.text) === undefined);
+    const onlyBody = named.size === 0 && documents(layer, context.names);
+    if (own.some(({ key }) => !isAnnotation(key.text)) || (node.kind !== 'map' && !isNull(node))) {
+      if (implied.length === 0)
+        problems.error(layer.key, 'This body has no media type', 'Name one, or set mediaType at the root.');
+      for (const mediaType of implied)
+        add(mediaType, { ...layer, node: node.kind === 'map' ? { ...node, entries: own } : node });
+    } else if (onlyBody) {
+      for (const mediaType of implied) add(mediaType, { ...layer, node: { ...layer.key, value: null, text: '' } });
+    }
+    for (const [mediaType, found] of named) {
+      for (const each of found) if (entriesOf(node).some(({ key }) => key === each.key)) add(mediaType, each);
+    }
+  }
+  for (const [mediaType, found] of all) if (found.every(({ optional }) => optional)) all.delete(mediaType);
+  return { whole: layers, byMediaType: keepDocumented(all, (type) => `the body ${type} for ${of}`, context) };
+}
+
+export function bodiesOf({ byMediaType }: BodyLayers, context: ApiContext): Body[] {
+  return [...byMediaType].map(([mediaType, layers]) => {
+    const json = bodyKind(mediaType) === 'json';
+    const written = layers.map(({ node }) => examplesIn(node)).findLast((found) => found.length > 0);
+    const examples = written?.map((example) => (json ? { ...example, value: decodeExample(example.value) } : example));
+    return { mediaType, type: context.table.add(typeOf(mediaType, layers, context)), examples };
+  });
+}
+
+function typeOf(mediaType: string, layers: Layer[], { types, problems, names }: ApiContext): Draft {
+  const form = nodesUnder(layers, 'formParameters');
+  // Examples belong to the body, and must not make it a new type that has lost its name.
+  const nodes = layers.map(({ node }) =>
+    node.kind === 'map' ? { ...node, entries: node.entries.filter(({ key }) => !/^examples?$/.test(key.text)) } : node,
+  );
+  const declared = types.typeOf(nodes, UNTYPED);
+  const type =
+    form.length === 0
+      ? declared
+      : draftOf(types.combine([declared.meaning, { form: types.properties(form), facets: {} }], form[0]).form);
+  const at = (layers.findLast((layer) => documents(layer, names)) ?? layers[0])?.key;
+  const kind = bodyKind(mediaType);
+  const { form: shape, facets } = type.meaning;
+  if (!at) return type;
+  if (!/^[\w!#$&^.+*-]+\/[\w!#$&^.+*-]+$/.test(mediaType)) problems.error(at, `"${mediaType}" is not a media type`);
+  if (kind === 'text' || kind === 'binary') {
+    const fix = 'Only JSON, form and multipart bodies are filtered.';
+    if (hasFields(type)) problems.warn(at, `The ${mediaType} body is not filtered, so undocumented fields pass`, fix);
+    return type;
+  }
+  if (shape.kind !== 'untyped' || shape.means === 'string') return type;
+  problems.warn(at, `The ${mediaType} body has no type, so none of its fields pass`, 'Give it a type, or "type: any".');
+  return draftOf(emptyObject(), facets);
+}
+
+function hasFields(type: Draft, seen = new Set<Draft>()): boolean {
+  if (seen.has(type)) return false;
+  seen.add(type);
+  const { form } = type.meaning;
+  if (form.kind === 'union') return alternativesOf(form.members).some((member) => hasFields(member, seen));
+  if (form.kind === 'array') return hasFields(form.items, seen);
+  if (form.kind === 'object') return form.properties.size + form.patterns.size > 0;
+  return form.kind === 'untyped' && form.means === 'xml-schema';
+}
+
+function isMediaType(key: string): boolean {
+  return key.includes('/') && !isAnnotation(key);
+}

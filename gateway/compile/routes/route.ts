@@ -1,0 +1,83 @@
+import { didYouMean } from '../../files/did-you-mean.js';
+import type { Method, Route, Routing } from '../../plan/route.js';
+import { placeholdersIn } from '../annotations/values.js';
+import { textUnder } from '../raml/layer.js';
+import { type At, child } from '../source/node.js';
+import { bind } from './bindings.js';
+import { bodiesOf, bodyLayers } from './bodies.js';
+import type { ApiContext, Endpoint } from './context.js';
+import { agreed, annotationsAlong } from './nearest.js';
+import { headersOf, paramsOf, queryOf } from './parameters.js';
+import { responseLayers } from './responses.js';
+import { blocksOn } from './route-actions.js';
+import { securityOf } from './security.js';
+
+/** A route, with the places that the checks across routes report at. */
+export interface PlacedRoute {
+  route: Route;
+  at: At;
+  directoryAt?: At;
+}
+
+export function buildRoute(
+  endpoint: Endpoint,
+  identity: { method: Method; api: number; group: string },
+  context: ApiContext,
+): PlacedRoute {
+  const { annotations, problems, table, types } = context;
+  const { label, layers } = endpoint;
+  const resources = endpoint.resources.map((resource) => resource.layers);
+  const { securedBy, describedBy, needsKey } = securityOf(endpoint, context);
+  const documented = [...describedBy, ...layers];
+  const request = { layers, body: bodyLayers(layers, label, context) };
+  const responses = [...responseLayers(documented, label, context)];
+  const blocks = [
+    blocksOn(request, context),
+    ...responses.map(([status, each]) => blocksOn(each, context, status)),
+  ].flat();
+  const routing = routingOf(endpoint, context);
+
+  const route: Route = {
+    ...identity,
+    path: context.basePath + endpoint.path,
+    displayName: textUnder(layers, 'displayName'),
+    description: textUnder(layers, 'description'),
+    resourceDescription: textUnder(resources.at(-1) ?? [], 'description'),
+    params: table.add(paramsOf(endpoint, context)),
+    query: table.add(queryOf(documented, types)),
+    headers: table.add(headersOf(documented, types)),
+    bodies: bodiesOf(request.body, context),
+    responses: responses.map(([status, response]) => ({
+      status,
+      description: textUnder(response.layers, 'description'),
+      headers: table.add(headersOf(response.layers, types)),
+      bodies: bodiesOf(response.body, context),
+    })),
+    securedBy,
+    strict: agreed(annotationsAlong([layers], 'strict'), (found) => annotations.strict(found), problems)?.read ?? false,
+    canonical: annotationsAlong(resources, 'canonical').flatMap((found) => annotations.canonical(found) ?? []),
+    routing: routing.read,
+    ...bind(endpoint, { method: identity.method, routed: routing.stated, needsKey, blocks }, context),
+  };
+  return { route, at: endpoint.at, directoryAt: routing.directoryAt };
+}
+
+function routingOf(
+  { label, path, layers, resources }: Endpoint,
+  { annotations, problems, basePath }: ApiContext,
+): { stated: boolean; read?: Routing; directoryAt?: At } {
+  const all = annotationsAlong([...resources.map((resource) => resource.layers), layers], 'routing');
+  const found = agreed(all, (each) => annotations.routing(each), problems);
+  if (found?.read.mode !== 'by-name') return { stated: all.length > 0, read: found?.read };
+  const { param, directory } = found.read;
+  const params = placeholdersIn(basePath + path);
+  if (!params.includes(param)) {
+    const fix = didYouMean(param, params) ?? 'Give it a routing of its own.';
+    problems.error(child(found.value, 'param') ?? found.key, `${label} has no URI parameter "${param}"`, fix);
+  }
+  return {
+    stated: true,
+    read: { ...found.read, directory: basePath + directory },
+    directoryAt: child(found.value, 'directory'),
+  };
+}

@@ -1,0 +1,41 @@
+import type { Route } from '../../plan/route.js';
+import { type Layer, layersUnder } from '../raml/layer.js';
+import { referenceIn } from '../raml/reference.js';
+import { isBroken, itemsOf, textOf } from '../source/node.js';
+import type { ApiContext, Endpoint } from './context.js';
+
+export interface Security {
+  securedBy: Route['securedBy'];
+  /** What the schemes document: layers of the method, below all others. */
+  describedBy: Layer[];
+  /** Whether no caller gets in without a key that the gateway checks. */
+  needsKey: boolean;
+}
+
+/** As in RAML, a method's `securedBy` replaces its resource's, and that the root's. Nested resources do not inherit. */
+export function securityOf({ layers, resources }: Endpoint, { roots, names, types, schemes }: ApiContext): Security {
+  const levels = [layers, resources.at(-1)?.layers ?? [], roots].map((level) => layersUnder(level, 'securedBy'));
+  const nearest = levels.find((level) => level.length > 0) ?? [];
+  const items = nearest.flatMap(({ node }) => (node.kind === 'list' ? node.items : [node]));
+  const alternatives = new Map<string | null, Route['securedBy'][number]>();
+  const describedBy = new Set<Layer>();
+  let checked = false;
+  for (const item of items.filter((each) => !isBroken(each))) {
+    const reference = referenceIn(item);
+    if (!reference) alternatives.set(null, null);
+    const declaration = reference && names.require('securitySchemes', reference.name.text, reference.name);
+    // An unknown scheme is an error already, and may well be the one that checks keys.
+    if (reference && !declaration) checked = true;
+    if (!declaration) continue;
+    const added = schemes.add(declaration, types);
+    const scopes = itemsOf(reference.values.get('scopes')).flatMap((scope) => textOf(scope) ?? []);
+    alternatives.set(added.scheme.name, { scheme: added.scheme.name, scopes });
+    for (const layer of added.describedBy) describedBy.add(layer);
+    checked ||= added.scheme.key !== undefined;
+  }
+  return {
+    securedBy: [...alternatives.values()],
+    describedBy: [...describedBy],
+    needsKey: checked && !alternatives.has(null),
+  };
+}

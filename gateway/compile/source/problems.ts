@@ -1,0 +1,72 @@
+import type { Diagnostic } from '../../files/diagnostic.js';
+import type { At } from './node.js';
+import { positionOf } from './position.js';
+
+const LONGEST_EXCERPT = 400;
+
+/** Collects the diagnostics of one compilation. A trait that is used ten times has its problem reported once. */
+export class Problems {
+  readonly #found = new Map<string, Diagnostic>();
+  readonly #tentative: Diagnostic[] = [];
+
+  error(at: At, message: string, fix?: string): undefined {
+    this.add(diagnosticAt('error', at, message, fix));
+  }
+
+  /** For a line that may hold a secret. */
+  errorUnquoted(at: At, message: string, fix?: string): undefined {
+    const { excerpt: _, ...diagnostic } = diagnosticAt('error', at, message, fix);
+    this.add(diagnostic);
+  }
+
+  warn(at: At, message: string, fix?: string): void {
+    this.add(diagnosticAt('warning', at, message, fix));
+  }
+
+  /** For a warning that an error elsewhere is likely to be the cause of. */
+  warnUnlessFailed(at: At, message: string, fix?: string): void {
+    this.#tentative.push(diagnosticAt('warning', at, message, fix));
+  }
+
+  add(diagnostic: Diagnostic): void {
+    const { file, line, column, message } = diagnostic;
+    this.#found.set(JSON.stringify([file, line, column, message]), diagnostic);
+  }
+
+  /** Leaves out those on a line that has an error already: they are most likely the same fault in other words. */
+  addUnlessKnown(diagnostics: Diagnostic[]): void {
+    const errors = [...this.#found.values()].filter(({ severity }) => severity === 'error');
+    const known = new Set(errors.map(({ file, line }) => `${file}:${line}`));
+    for (const each of diagnostics) if (!known.has(`${each.file}:${each.line}`)) this.add(each);
+  }
+
+  get failed(): boolean {
+    return [...this.#found.values()].some(({ severity }) => severity === 'error');
+  }
+
+  /** Errors first, each file's in the order of its lines. */
+  list(): Diagnostic[] {
+    const all = [...this.#found.values(), ...(this.failed ? [] : this.#tentative)];
+    const files = [...new Set(all.map(({ file }) => file))];
+    return all.sort(
+      (a, b) =>
+        Number(a.severity === 'warning') - Number(b.severity === 'warning') ||
+        files.indexOf(a.file) - files.indexOf(b.file) ||
+        a.line - b.line ||
+        a.column - b.column,
+    );
+  }
+}
+
+export function diagnosticAt(severity: Diagnostic['severity'], at: At, message: string, fix?: string): Diagnostic {
+  const { line, column, lineText } = positionOf(at);
+  return {
+    severity,
+    file: at.doc.file.name,
+    line,
+    column,
+    message,
+    ...(fix ? { fix } : {}),
+    ...(column <= LONGEST_EXCERPT ? { excerpt: lineText.slice(0, LONGEST_EXCERPT) } : {}),
+  };
+}
