@@ -21,7 +21,7 @@ test.each([
 
 test('a round with one failed request gives no figures', () => {
   const round = { requests: 5000, microseconds: 2e6, p50: 1500, p99: 9000, badStatus: 0, socketErrors: 0 };
-  expect(readSummary(round)).toEqual({ perSecond: 2500, p50Ms: 1.5, p99Ms: 9 });
+  expect(readSummary(round)).toEqual({ requests: 5000, perSecond: 2500, p50Ms: 1.5, p99Ms: 9 });
   expect(() => readSummary({ ...round, badStatus: 1 })).toThrow('1 had an error status');
   expect(() => readSummary({ ...round, socketErrors: 1 })).toThrow('1 socket errors');
 });

@@ -55,7 +55,7 @@ export class Lab {
 
     while ((await get(server.url + readyPath).catch(() => undefined))?.status !== 200) {
       if (!running || performance.now() - spawnedAt > START_LIMIT_MS) {
-        throw new Error(`${command.join(' ')} did not start:\n${readFileSync(logFile, 'utf8').slice(-2000)}`);
+        throw new Error(`A server did not start\n${command.join(' ')}\n${readFileSync(logFile, 'utf8').slice(-2000)}`);
       }
       await sleep(2);
     }

@@ -20,5 +20,5 @@ export function readSummary({ requests, microseconds, p50, p99, badStatus, socke
   if (requests === 0 || badStatus > 0 || socketErrors > 0) {
     throw new Error(`Of ${requests} answers, ${badStatus} had an error status, with ${socketErrors} socket errors`);
   }
-  return { perSecond: requests / (microseconds / 1e6), p50Ms: p50 / 1000, p99Ms: p99 / 1000 };
+  return { requests, perSecond: requests / (microseconds / 1e6), p50Ms: p50 / 1000, p99Ms: p99 / 1000 };
 }

@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { fixtureConfig, shippedConfig, startBridge } from '../contenders/bridge.js';
 import { freePort } from '../lab/http.js';
-import { memoryOf } from '../lab/memory.js';
 import { parserFilesLoaded } from '../lab/parser-files.js';
 import { interleave, median, withSpread } from '../lab/rounds.js';
+import { memoryOf } from '../lab/usage.js';
 
 const EMPTY_FASTIFY = fileURLToPath(new URL('../contenders/empty-fastify.js', import.meta.url));
 

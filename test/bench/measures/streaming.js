@@ -5,7 +5,7 @@ import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { startWarmBridge } from '../contenders/bridge.js';
 import { file, slowDigest, startFileService } from '../fixture/file-service.js';
-import { memoryOf } from '../lab/memory.js';
+import { memoryOf } from '../lab/usage.js';
 
 const TRANSFER_LIMIT_MS = 60_000;
 

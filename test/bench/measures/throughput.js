@@ -3,9 +3,9 @@ import { expressGateway } from '../contenders/express-gateway.js';
 import { startListService } from '../fixture/list-service.js';
 import { REQUEST } from '../fixture/workload.js';
 import { get } from '../lab/http.js';
-import { memoryOf } from '../lab/memory.js';
 import { findTool, Missing } from '../lab/missing.js';
 import { interleave, median, withSpread } from '../lab/rounds.js';
+import { cpuSecondsOf, memoryOf } from '../lab/usage.js';
 import { runWrk } from '../lab/wrk.js';
 
 /** Each peer, with how many times its requests the product has to serve. */
@@ -39,6 +39,7 @@ export async function throughput(lab, { rounds, seconds, warmUpSeconds }) {
     'Requests/s': withSpread(column(index, 'perSecond')),
     'p50 ms': median(column(index, 'p50Ms')).toFixed(1),
     'p99 ms': median(column(index, 'p99Ms')).toFixed(1),
+    'CPU µs a request': median(column(index, 'cpuMicroseconds')).toFixed(0),
     'Memory MB': memoryOf(server).now.toFixed(0),
   }));
   return { rows, targets };
@@ -51,7 +52,9 @@ function targetName(peer) {
 async function checkedRound({ name, server, check }, seconds) {
   try {
     check(await get(server.url + REQUEST.target, REQUEST.headers));
-    return await runWrk(server, REQUEST, seconds);
+    const cpuBefore = cpuSecondsOf(server);
+    const round = await runWrk(server, REQUEST, seconds);
+    return { ...round, cpuMicroseconds: ((cpuSecondsOf(server) - cpuBefore) * 1e6) / round.requests };
   } catch (cause) {
     throw new Error(`${name} answered wrongly: ${cause.message}`, { cause });
   }

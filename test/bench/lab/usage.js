@@ -9,6 +9,14 @@ export function memoryOf(server) {
   return { now: total('VmRSS'), peak: total('VmHWM') };
 }
 
+/** The processor time that they have used. Linux counts it in hundredths of a second. */
+export function cpuSecondsOf(server) {
+  const ticks = family(server.group).flatMap((pid) =>
+    readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1).split(' ').slice(11, 13),
+  );
+  return ticks.reduce((sum, count) => sum + Number(count), 0) / 100;
+}
+
 function family(pid) {
   const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? [];
   return [pid, ...children.flatMap(family)];
