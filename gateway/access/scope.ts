@@ -14,20 +14,17 @@ export function parseScope(text: string): Scope {
   }
   const methods = new Set(list.split(',').flatMap(readMethod));
   if (methods.has('GET')) methods.add('HEAD');
-  const pattern = glob.slice(1).split('/').map(readSegment).join(SLASH);
-  // `/a/**` covers `/a` too, as people expect of "everything under".
-  const patterns = [pattern, pattern.replace(`${SLASH}**${SLASH}`, SLASH)];
-  if (pattern.endsWith(`${SLASH}**`)) patterns.push(pattern.slice(0, -3));
-  const globs = [...new Set(patterns)].map((each) => each.match(/\*\*|[\s\S]/g) ?? []);
-
-  return (method, segments) => {
-    if (!methods.has(method)) return false;
-    const path = segments.map(protect).join(SLASH);
-    return globs.some((tokens) => matches(tokens, path));
-  };
+  const tokens = glob.slice(1).split('/').flatMap(readSegment);
+  return (method, segments) => methods.has(method) && matches(tokens, segments);
 }
 
-const SLASH = '/';
+/** The syntax of a glob. None of it is a string, so no character of a value can be taken for it. */
+const SLASH = Symbol('/');
+const STAR = Symbol('*');
+const STARS = Symbol('**');
+/** The slash before a segment that is only `**`, and may be left out with it: `/a/**` covers `/a` too. */
+const OPTIONAL_SLASH = Symbol('/?');
+type Token = string | symbol;
 
 function readMethod(word: string): string[] {
   const method = word.trim().toUpperCase();
@@ -37,34 +34,38 @@ function readMethod(word: string): string[] {
 }
 
 /** `%2A` is a literal star, as in the name of a wildcard record. */
-function readSegment(segment: string): string {
+function readSegment(segment: string): Token[] {
+  const read = (piece: string): Token[] => {
+    if (piece.startsWith('*')) return [piece === '*' ? STAR : STARS];
+    return [...decodeURIComponent(piece)];
+  };
   try {
-    return segment.replace(/[^*]+/g, (literal) => protect(decodeURIComponent(literal)));
+    return [segment === '**' ? OPTIONAL_SLASH : SLASH, ...(segment.match(/\*+|[^*]+/g) ?? []).flatMap(read)];
   } catch {
     throw new ScopeError('A scope has a % that is not followed by two hex digits. Write a literal one as %25');
   }
 }
 
-/** A slash or a star inside a value is data, and must not be taken for the syntax of a path or a glob. */
-function protect(text: string): string {
-  return text.replace(/[%/*]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
-}
-
 /** Tracks every position that the glob can have reached, so that no path makes it backtrack. */
-function matches(tokens: string[], path: string): boolean {
+function matches(tokens: Token[], segments: string[]): boolean {
   let reached = new Set([0]);
-  const skipStars = (): void => {
-    for (const at of reached) if (tokens[at]?.startsWith('*')) reached.add(at + 1);
+  const skipEmpty = (): void => {
+    for (const at of reached) {
+      if (tokens[at] === STAR || tokens[at] === STARS) reached.add(at + 1);
+      if (tokens[at] === OPTIONAL_SLASH) reached.add(at + 2);
+    }
   };
-  for (let index = 0; index < path.length && reached.size > 0; index++) {
-    skipStars();
+  for (const step of segments.flatMap((segment): Token[] => [SLASH, ...segment])) {
+    skipEmpty();
     const next = new Set<number>();
     for (const at of reached) {
-      if (tokens[at] === '**' || (tokens[at] === '*' && path[index] !== SLASH)) next.add(at);
-      else if (tokens[at] === path[index]) next.add(at + 1);
+      const token = tokens[at] === OPTIONAL_SLASH ? SLASH : tokens[at];
+      if (token === STARS || (token === STAR && step !== SLASH)) next.add(at);
+      else if (token === step) next.add(at + 1);
     }
+    if (next.size === 0) return false;
     reached = next;
   }
-  skipStars();
+  skipEmpty();
   return reached.has(tokens.length);
 }
