@@ -30,6 +30,13 @@ test('a repeated parameter is an array, and names that pass by pattern are shown
   expect(description).toBe('Headers that match `^x-meta-` pass too.');
 });
 
+test('a documented header that the gateway never passes is no parameter', async () => {
+  const { object, string, route, publish } = planBuilder();
+  const names = ['Host', 'Connection', 'Content-Type', 'Content-Length', 'Accept', 'If-Match'];
+  route('GET /things', { headers: object(Object.fromEntries(names.map((name) => [name, string]))) });
+  expect((await publish()).paths['/things'].get.parameters).toMatchObject([{ name: 'If-Match', in: 'header' }]);
+});
+
 test('a response keeps its description, headers and examples', async () => {
   const { object, integer, route, publish } = planBuilder();
   const examples = [{ value: { n: 1 } }, { value: { n: 2 } }, { name: 'big', description: 'Many.', value: { n: 9 } }];

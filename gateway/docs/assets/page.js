@@ -14,7 +14,17 @@ for (const operation of Object.values(spec.paths).flatMap(Object.values)) {
 }
 
 // Swagger UI puts a type in place of each reference to it, where only a title still tells its name.
-for (const [name, schema] of Object.entries(spec.components.schemas)) schema.title ??= name;
+for (const [name, schema] of Object.entries(spec.components.schemas)) {
+  schema.title ??= name;
+  showReferencedTypes(schema);
+}
+
+/** A reference that is not followed, being recursive or still folded, would read as `any`. */
+function showReferencedTypes(schema) {
+  const type = schema.$ref && spec.components.schemas[schema.$ref.split('/').at(-1)].type;
+  if (type) schema.type = type;
+  for (const inner of [schema.items ?? [], Object.values(schema.properties ?? {})].flat()) showReferencedTypes(inner);
+}
 
 const CODE_OR_AUTOLINK = /```[\s\S]*?```|~~~[\s\S]*?~~~|`[^`\n]+`|(?<=^\n)(?:(?: {4}|\t).*\n?)+|<https?:[^\s<>]+>/;
 // Swagger UI sends its own labels through Markdown as well.

@@ -1,14 +1,12 @@
 import type { Plan } from '../../plan/plan.js';
 import type { Route } from '../../plan/route.js';
 import type { TypeId } from '../../plan/type-node.js';
+import { sendable } from '../../upstream/headers.js';
 import { type JsonObject, objectOf } from './json-object.js';
 import type { Schemas } from './schemas.js';
 import type { RouteSecurity } from './security.js';
 import { typeAt } from './type-graph.js';
 import { type Variable, variablesOf } from './variables.js';
-
-/** OpenAPI has other places for these, and tells its readers to ignore them as parameters. */
-const NOT_PARAMETERS = /^(accept|content-type|authorization)$/i;
 
 interface Context {
   plan: Plan;
@@ -28,7 +26,7 @@ export function parametersOf(context: Context, route: Route, path: string, secur
     .named.filter(({ name }) => !security.query.has(name))
     .map((variable) => ({ name: variable.name, in: 'query', ...describe(context, variable) }));
   const inHeaders = variablesOf(plan, route.headers)
-    .named.filter(({ name }) => !NOT_PARAMETERS.test(name) && !security.headers.has(name.toLowerCase()))
+    .named.filter(({ name }) => isHeaderParameter(name.toLowerCase()) && !security.headers.has(name.toLowerCase()))
     .map((variable) => ({ name: variable.name, in: 'header', ...describe(context, variable) }));
   return [...inPath, ...inQuery, ...otherQuery(context, route.query), ...inHeaders];
 }
@@ -48,6 +46,11 @@ export function otherHeadersNote(plan: Plan, headers: TypeId): string | undefine
   if (open) return 'Any other header passes too.';
   if (patterns.length === 0) return undefined;
   return `Headers that match ${patterns.map(({ pattern }) => `\`${pattern}\``).join(' or ')} pass too.`;
+}
+
+/** OpenAPI has other places for `Accept` and `Authorization`, and the gateway's own headers never pass. */
+function isHeaderParameter(name: string): boolean {
+  return name !== 'accept' && name !== 'authorization' && Object.hasOwn(sendable({ [name]: '' }), name);
 }
 
 function describe({ plan, schemas }: Context, { types, required }: Variable): JsonObject {
