@@ -1,0 +1,65 @@
+import { serveRecords } from '../lib/records.js';
+import { quoteText, unquoteText } from '../lib/txt.js';
+import { isText, storedValue } from '../lib/values.js';
+
+const TYPES =
+  'A AAAA ALIAS CAA CDS CNAME DNAME DS HTTPS KEY LOC MX NAPTR NS OPENPGPKEY PTR RP SPF SRV SSHFP SVCB TLSA TXT WKS'.split(
+    ' ',
+  );
+
+/** PATCH takes no value longer than this. */
+const MAX_PATCHED = 16384;
+
+async function readSets(zone, wanted) {
+  if (!wanted) return (await $.call('listRecords', { params: { zone } })).body;
+  // Apex NS is hidden from lists, so it is hidden here too.
+  if (!TYPES.includes(wanted.type) || isApexNs(wanted)) return readSets(zone);
+  try {
+    return [(await $.call('getSet', { params: { zone, ...wanted } })).body];
+  } catch (error) {
+    if (error.vendor_code !== 'dns-record') throw error;
+    // The name may be stored in another case, and a write in ours would then be a 500.
+    return (await $.call('listRecords', { params: { zone }, query: { rrset_type: wanted.type } })).body;
+  }
+}
+
+function isApexNs({ name, type }) {
+  return name === '@' && type === 'NS';
+}
+
+await serveRecords({
+  types: TYPES,
+  ttl: { min: 300, max: 2592000 },
+  refuse: (change) => isApexNs(change) && "a change to the apex NS; set the domain's name servers instead",
+
+  async read(zone, wanted) {
+    return (await readSets(zone, wanted)).flatMap(
+      ({ rrset_name: name, rrset_type: type, rrset_ttl: ttl, rrset_values }) =>
+        rrset_values.map((data) => ({
+          name,
+          type,
+          ttl,
+          data,
+          value: storedValue(type, isText(type) ? unquoteText(data) : data, zone),
+        })),
+    );
+  },
+
+  write(zone, { name, type, ttl, values, before, add, remove, keep }) {
+    const params = { zone, name: before?.rows[0].name ?? name, type };
+    if (values.length === 0) return $.call('deleteSet', { params });
+    const added = isText(type) ? add.map((text) => quoteText(text)) : add;
+    const removed = remove.map(({ data }) => data);
+    const whole = { rrset_values: [...keep.map(({ data }) => data), ...added], rrset_ttl: ttl };
+    if ($.method === 'PUT') return $.call('putSet', { params, body: whole });
+
+    // Neither of these can lose a value that someone else has added since the read.
+    if (!before) return $.call('createSet', { params, body: whole });
+    if ([...added, ...removed].some((data) => data.length > MAX_PATCHED))
+      return $.call('putSet', { params, body: whole });
+    return $.call('patchSet', {
+      params,
+      body: { add_rrset_values: added, remove_rrset_values: removed, rrset_ttl: ttl },
+    });
+  },
+});

@@ -1,0 +1,138 @@
+// What every vendor's domain and zone routes share before and after its own flow.
+import * as input from './input.js';
+import { answerItems, compareBy, replyPage, stamp, takeListQuery } from './lists.js';
+import { maxPrice } from './money.js';
+import { domainName, plainName, unicodeName } from './names.js';
+import { utcTime } from './vendor.js';
+
+const STATUSES = ['active', 'expired', 'transferring', 'pending', 'suspended', 'unknown'];
+const SORTS = ['name', 'expires_at', 'status', 'account', 'vendor'].flatMap((field) => [field, `-${field}`]);
+
+function domainQuery() {
+  const before = input.parameter('expires_before');
+  return {
+    status: input.parameter('status', STATUSES),
+    sort: input.parameter('sort', SORTS) ?? 'name',
+    before:
+      before &&
+      (utcTime(before) ?? input.badParameter(`"expires_before" must be a date or time, not ${input.shown(before)}.`)),
+  };
+}
+
+export function checkDomainList() {
+  domainQuery();
+  takeListQuery('q', 'status', 'expires_before', 'sort');
+}
+
+export function listDomains() {
+  const { status, sort, before } = domainQuery();
+  const domains = matching(answerItems().map(completeDomain)).filter(
+    (domain) => (!status || domain.status === status) && (!before || (domain.expires_at && domain.expires_at < before)),
+  );
+  replyPage(domains.sort(compareBy(sort, 'name', 'account')));
+}
+
+export function listZones() {
+  replyPage(matching(answerItems().map(completeZone)).sort(compareBy('name', 'account')));
+}
+
+function matching(items) {
+  const part = input
+    .parameter('q')
+    ?.normalize('NFKC')
+    .toLowerCase()
+    .replace(/(?<=.)\.$/, '');
+  return part ? items.filter(({ name, name_unicode }) => name.includes(part) || name_unicode.includes(part)) : items;
+}
+
+function completeNamed(item, list) {
+  stamp(item);
+  item.name = plainName(item.name);
+  item.name_unicode = unicodeName(item.name);
+  item.nameservers = item.nameservers?.map(plainName) ?? item.nameservers;
+  item.href = $.link(list, item.name);
+  return item;
+}
+
+export function completeZone(zone) {
+  return completeNamed(zone, 'zones');
+}
+
+/** A vendor gives `name` and what it knows. The fields that a route's type lacks are dropped by the whitelist. */
+export function completeDomain(domain) {
+  completeNamed(domain, 'domains');
+  domain.id = `${domain.account}:${domain.name}`;
+  domain.status ??= 'unknown';
+  for (const field of ['expires_at', 'auto_renew', 'nameservers', 'price']) domain[field] ??= null;
+  return domain;
+}
+
+export function checkRegistration() {
+  const { name, years, owner, nameservers, max_price } = input.requestBody();
+  $.body = {
+    name: domainName(input.text(name, 'name')),
+    years: input.wholeNumber(years, 'years', 1, 10),
+    owner: checkOwner(owner ?? input.invalid('"owner" is missing.')),
+    nameservers: input.isAbsent(nameservers) ? undefined : checkNameservers(nameservers),
+    max_price: maxPrice(max_price),
+  };
+}
+
+function checkOwner(owner) {
+  if (input.isAbsent(owner.handle)) return checkPerson(owner, 'owner.');
+  if (Object.keys(owner).length > 1) input.invalid('"owner" is either a handle or a person, not both.');
+  return { handle: input.text(owner.handle, 'owner.handle') };
+}
+
+/** The phone number comes out as `+33.100000000`. */
+export function checkPerson(person, prefix = '') {
+  const checked = {};
+  for (const field of ['given_name', 'family_name', 'phone', 'street', 'city', 'postal_code', 'country']) {
+    checked[field] = input.text(person[field], prefix + field);
+  }
+  for (const field of ['organization', 'region']) checked[field] = input.optionalText(person[field], prefix + field);
+  checked.email = input.email(person.email, `${prefix}email`);
+  if (!/^[a-z]{2}$/i.test(checked.country)) input.invalid(`"${prefix}country" must be two letters, such as FR.`);
+  const [, code, number] = /^\+(\d{1,3})[. -]([\d .-]{4,20})$/.exec(checked.phone) ?? [];
+  if (!code) input.invalid(`"${prefix}phone" must be like +33.100000000, with a dot or space after the country code.`);
+  return { ...checked, country: checked.country.toUpperCase(), phone: `+${code}.${number.replace(/\D/g, '')}` };
+}
+
+export function checkNameservers(nameservers) {
+  return [...new Set(input.list(nameservers, 'nameservers').map((name) => domainName(name)))];
+}
+
+export function checkRenewal() {
+  const { years, max_price } = input.requestBody();
+  $.body = { years: input.wholeNumber(years, 'years', 1, 10), max_price: maxPrice(max_price) };
+}
+
+export function completeRenewal() {
+  const { params, body } = $.request;
+  const status = $.status === 202 ? 'pending' : 'completed';
+  $.body = stamp({ name: params.domain, years: body.years, status, expires_at: null, price: null, ...$.body });
+}
+
+/** Ends the request unless the vendor sells this term. */
+export function checkTerm(years, min, max) {
+  if (years < min || years > max) {
+    input.invalid(`${$.account.service} sells this for ${min} to ${max} years, and "years" is ${years}.`);
+  }
+}
+
+export function checkDnssec() {
+  const { enabled, ds_records: records } = input.requestBody();
+  const check = ({ key_tag, algorithm, digest_type, digest, public_key }) => ({
+    key_tag: input.wholeNumber(key_tag, 'key_tag', 0, 65535),
+    algorithm: input.wholeNumber(algorithm, 'algorithm', 1, 255),
+    digest_type: input.wholeNumber(digest_type, 'digest_type', 1, 255),
+    digest: /^(?:[\da-f]{2})+$/i.test(input.text(digest, 'digest'))
+      ? digest
+      : input.invalid('"digest" must be hex digits.'),
+    public_key: input.optionalText(public_key, 'public_key'),
+  });
+  $.body = {
+    enabled: input.boolean(enabled, 'enabled'),
+    ds_records: enabled ? (records ?? []).map((each) => check(each ?? {})) : [],
+  };
+}

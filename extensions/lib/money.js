@@ -1,0 +1,48 @@
+import { invalid, isAbsent, shown } from './input.js';
+
+/** `{amount, currency}` from a vendor's number or text, rounded to cents, or null if either part is unknown. */
+export function money(amount, currency) {
+  const value = isAbsent(amount) || amount === '' ? Number.NaN : Number(amount);
+  if (!Number.isFinite(value) || !currency) return null;
+  return {
+    amount: (Math.round(Number((value * 100).toPrecision(15))) / 100).toFixed(2),
+    currency: currency.toUpperCase(),
+  };
+}
+
+/** A caller's `max_price`, checked. */
+export function maxPrice(value) {
+  if (isAbsent(value)) return undefined;
+  const { amount, currency } = value;
+  if (
+    !/^\d{1,12}(?:\.\d{1,6})?$/.test(String(amount)) ||
+    !/^[a-z]{3}$/i.test(String(currency)) ||
+    typeof currency !== 'string'
+  ) {
+    invalid(`"max_price" must be like {"amount": "12.50", "currency": "EUR"}, not ${shown(value)}.`);
+  }
+  return { amount: String(amount), currency: currency.toUpperCase() };
+}
+
+/**
+ * Makes a call that spends money, unless `price` (null if the vendor does not tell it) may be over the
+ * request's `max_price`. A vendor that fails in mid-order may have taken it, so that is no plain 502.
+ */
+export async function spend(price, order) {
+  const { max_price: max } = $.body;
+  if (max && price?.currency !== max.currency) {
+    const why = price ? `it is in ${price.currency}, not ${max.currency}` : `${$.account.service} does not tell it`;
+    $.fail(422, 'price-unknown', `The price cannot be checked against "max_price": ${why}. Nothing was ordered.`);
+  }
+  if (max && Number(price.amount) > Number(max.amount)) {
+    const detail = `This costs ${price.amount} ${price.currency}, which is more than "max_price". Nothing was ordered.`;
+    $.fail(422, 'price-exceeded', detail, { price });
+  }
+  try {
+    return await order();
+  } catch (error) {
+    if (error.code !== 'service-error') throw error;
+    const advice = 'The order may have been taken: look for it in the account before you send it again.';
+    return $.fail(504, 'outcome-unknown', `${error.detail} ${advice}`, { vendor_code: error.vendor_code });
+  }
+}

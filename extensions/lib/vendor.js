@@ -1,0 +1,44 @@
+// Small things that reading any vendor's answers takes.
+
+const CODES = {
+  402: 'no-credit',
+  403: 'service-refused',
+  404: 'not-found',
+  409: 'conflict',
+  422: 'invalid-value',
+  429: 'rate-limited',
+  auth: 'vendor-auth',
+};
+
+/** For an envelope: ends the call with the vendor's own code and message. `kind` is our status, or `auth`. */
+export function vendorFailure(kind, vendorCode, message) {
+  const code = CODES[kind] ?? 'service-error';
+  const status = CODES[kind] && kind !== 'auth' ? kind : 502;
+  const said = typeof message === 'string' && message.trim() !== '' ? message.trim().slice(0, 500) : undefined;
+  const extra = vendorCode === undefined || vendorCode === null ? {} : { vendor_code: String(vendorCode) };
+  return $.fail(status, code, said ?? `${$.account.service} refused the request, or failed.`, extra);
+}
+
+/** Gives undefined in place of a failure with this code. */
+export function unless(code, call) {
+  return call.catch((error) => {
+    if (error.code !== code) throw error;
+  });
+}
+
+/** RFC 3339 in UTC, or null. Takes a date, a time with its offset, or Unix seconds. */
+export function utcTime(value) {
+  const time =
+    typeof value === 'number' ? value * 1000 : /^\d{4}-\d\d-\d\d(?:$|T)/.test(value) ? Date.parse(value) : Number.NaN;
+  return Number.isNaN(time) ? null : new Date(time).toISOString().replace(/\.\d+Z$/, 'Z');
+}
+
+/** A list that may come as an array, as an object with made-up keys, or not at all when it is empty. */
+export function listOf(value) {
+  return value && typeof value === 'object' ? Object.values(value) : [];
+}
+
+/** The elements of one name in XML, where a single one is not an array. */
+export function elements(value) {
+  return value === undefined ? [] : [value].flat();
+}

@@ -1,0 +1,75 @@
+Zone:
+  type: common.FromAccount
+  properties:
+    name: string
+    name_unicode: string
+    nameservers?: { type: "string[] | nil", description: Where the vendor serves it. Only when one zone is read. }
+    href: string
+  example:
+    name: example.com
+    name_unicode: example.com
+    account: work
+    vendor: registrar
+    href: https://api.example.com/v1/zones/example.com
+NewZone:
+  properties:
+    name: domains.Name
+    name_unicode?: string
+    account?: string
+    vendor?: string
+    nameservers?: string[] | nil
+    href?: string
+  example: { name: example.com }
+RecordOptions:
+  type: object
+  description: What only one vendor has. A write that does not mention an option keeps it, and `null` clears it.
+RecordSet:
+  description: One name, one type, one TTL, and all its values.
+  properties:
+    name: { type: string, description: "Relative and lower case. `@` is the apex." }
+    type: string
+    ttl: integer | nil
+    values:
+      type: string[]
+      description: |
+        Zone-file data with absolute targets, such as `10 mx.example.net.`; on input the final dot may be left off.
+        TXT is plain text of any length, with no quotes or escapes.
+    options?: RecordOptions
+    href: string
+  example:
+    name: "@"
+    type: MX
+    ttl: 3600
+    values: [10 mx.example.net.]
+    href: https://api.example.com/v1/zones/example.com/records/%40/MX
+RecordSetContent:
+  properties:
+    values: string[]
+    ttl?: { type: integer | nil, description: "Left out, the set keeps its TTL, or a new one takes the vendor's default." }
+    options?: RecordOptions
+    name?: string
+    type?: string
+    href?: string
+  example: { values: [192.0.2.10], ttl: 3600 }
+RecordSetChange:
+  properties:
+    add?: string[]
+    remove?: string[]
+    ttl?: integer | nil
+  example: { add: [192.0.2.11] }
+Change:
+  properties:
+    action: { enum: [create, update, delete] }
+    name: string
+    type: string
+    before: RecordSet | nil
+    after: RecordSet | nil
+Pending:
+  properties:
+    pending: { type: boolean, description: Whether the zone has edits that are not published. }
+    changes: { type: "Change[] | nil", description: "`null` where the vendor does not show them." }
+Version:
+  properties:
+    id: string
+    created_at: datetime | nil
+    href: string

@@ -1,0 +1,136 @@
+displayName: Domains
+description: What is registered, at every account.
+get:
+  displayName: List domains
+  is: [common.account, common.paged, common.cached]
+  queryParameters:
+    q?: { type: string, description: Part of the name. }
+    status?: domains.Status
+    expires_before?: { type: string, description: A date or an RFC 3339 time., example: "2027-06-01" }
+    sort?:
+      enum: [name, -name, expires_at, -expires_at, status, -status, account, -account, vendor, -vendor]
+      default: name
+  responses:
+    200:
+      body:
+        application/json:
+          type: common.MergedList
+          properties:
+            items: domains.Domain[]
+post:
+  displayName: Register a domain
+  description: Spends money. A term that the vendor cannot sell is a 422.
+  is: [common.write, common.account, common.spends]
+  body: { application/json: { type: domains.Registration } }
+  responses:
+    201:
+      description: Done.
+      body: { application/json: { type: domains.Registered } }
+    202:
+      description: The vendor is still working on it.
+      body: { application/json: { type: domains.Registered } }
+/{domain}:
+  uriParameters:
+    domain: domains.Name
+  get:
+    displayName: Read a domain
+    is: [common.account, common.cached]
+    responses:
+      200:
+        body: { application/json: { type: domains.Details } }
+  patch:
+    displayName: Turn auto-renewal on or off
+    is: [common.write, common.account]
+    body: { application/json: { type: domains.DomainChange } }
+    responses:
+      200:
+        body: { application/json: { type: domains.Details } }
+  /renewals:
+    post:
+      displayName: Renew a domain
+      description: Spends money. A term that the vendor cannot sell is a 422.
+      is: [common.write, common.account, common.spends]
+      body: { application/json: { type: domains.RenewalOrder } }
+      responses:
+        201:
+          description: Done.
+          body: { application/json: { type: domains.Renewal } }
+        202:
+          description: The vendor is still working on it.
+          body: { application/json: { type: domains.Renewal } }
+  /nameservers:
+    get:
+      displayName: Read a domain's name servers
+      is: [common.account, common.cached]
+      responses:
+        200:
+          body: { application/json: { type: domains.Nameservers } }
+    put:
+      displayName: Replace a domain's name servers
+      is: [common.write, common.account]
+      body: { application/json: { type: domains.Nameservers } }
+      responses:
+        200:
+          description: Done.
+          body: { application/json: { type: domains.Nameservers } }
+        202:
+          description: The vendor is still working on it.
+          body: { application/json: { type: domains.Nameservers } }
+  /dnssec:
+    get:
+      displayName: Read a domain's DNSSEC state
+      is: [common.account]
+      responses:
+        200:
+          body: { application/json: { type: domains.Dnssec } }
+    put:
+      displayName: Turn DNSSEC on or off
+      is: [common.write, common.account]
+      body: { application/json: { type: domains.DnssecChange } }
+      responses:
+        200:
+          description: Done.
+          body: { application/json: { type: domains.Dnssec } }
+        202:
+          description: The vendor is still working on it.
+          body: { application/json: { type: domains.Dnssec } }
+  /forwards:
+    get:
+      displayName: List email forwards
+      is: [common.account, common.paged, common.cached]
+      responses:
+        200:
+          body:
+            application/json:
+              type: common.List
+              properties:
+                items: domains.Forward[]
+    post:
+      displayName: Add an email forward
+      is: [common.write, common.account]
+      body: { application/json: { type: domains.NewForward } }
+      responses:
+        201:
+          body: { application/json: { type: domains.Forward } }
+    /{source}:
+      uriParameters:
+        source: { type: string, example: sales }
+      get:
+        displayName: Read an email forward
+        is: [common.account, common.cached]
+        responses:
+          200:
+            body: { application/json: { type: domains.Forward } }
+      put:
+        displayName: Replace a forward's destinations
+        is: [common.write, common.account]
+        body: { application/json: { type: domains.ForwardChange } }
+        responses:
+          200:
+            body: { application/json: { type: domains.Forward } }
+      delete:
+        displayName: Delete an email forward
+        is: [common.write, common.account]
+        responses:
+          204:
+            description: Gone, also if it was absent.
