@@ -13,5 +13,6 @@ function describeSystemError(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
   const { errno, syscall, path }: NodeJS.ErrnoException = error;
   const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
-  return reason && `Cannot ${syscall === 'mkdir' ? 'make the folder' : syscall} ${path ?? 'the output'}: ${reason}.`;
+  const attempt = { mkdir: 'make the folder', uv_cwd: 'find the current folder' }[syscall ?? ''] ?? syscall;
+  return reason && `Cannot ${attempt}${path ? ` ${path}` : ''}: ${reason}.`;
 }

@@ -1,0 +1,30 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { folder } from '../config/folder.ts';
+import { curl } from './binary.js';
+import { started } from './started.ts';
+
+test('the printed curl lines work, and the demo leaves nothing behind', async () => {
+  const [cwd, TMPDIR] = [folder({ 'raml-bridge.yaml': 'not: read' }), folder()];
+  const demo = await started(['demo'], { cwd, env: { TMPDIR } });
+  const [printed] = await demo.waitFor(/^.*Ctrl-C/s);
+  const lines = printed.match(/^curl .*Bearer .*/gm);
+  expect(lines).toHaveLength(3);
+
+  const [domains, records, write] = lines;
+  expect(JSON.parse((await curl(domains)).body).items.length).toBeGreaterThan(0);
+  expect((await curl(records)).body).not.toContain('192.0.2.77"');
+  expect([200, 201]).toContain((await curl(write)).status);
+  expect((await curl(records)).body).toContain('192.0.2.77"');
+  expect((await fetch(`${demo.url}/v1/domains`)).status).toBe(401);
+  expect((await fetch(`${demo.url}/docs`)).status).toBe(200);
+
+  demo.signalGroup('SIGINT');
+  expect(await demo.ended).toMatchObject({ code: 0, stderr: '' });
+  expect([readdirSync(cwd), readdirSync(TMPDIR)]).toEqual([['raml-bridge.yaml'], []]);
+});
+
+test('each run has a key of its own', async () => {
+  const keyOfRun = async () => (await (await started(['demo'])).waitFor(/Bearer (\w+)"/))[1];
+  expect(await keyOfRun()).not.toBe(await keyOfRun());
+});

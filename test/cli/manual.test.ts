@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { folder } from '../config/folder.ts';
+import { BIN, launch } from './binary.js';
+import { started } from './started.ts';
+
+const page = readFileSync(new URL('../../docs/cli.md', import.meta.url), 'utf8');
+const steps = [...page.matchAll(/^```console\n(.*?)^```/gms)].flatMap(([, block]) => block.split(/^\$ /m).slice(1));
+const USUAL_URL = 'http://127.0.0.1:8080';
+
+/** In the page, `…` stands for any text. */
+function pattern(shown) {
+  const parts = shown.trim().split('…');
+  return new RegExp(`^${parts.map((part) => part.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('.*')}\\s*$`, 's');
+}
+
+test('the commands of the manual, run in order, print what it shows', async () => {
+  expect(steps.length).toBeGreaterThan(5);
+  const cwd = folder();
+  let url = USUAL_URL;
+  for (const step of steps) {
+    const [command, ...shown] = step.split('\n');
+    const expected = () => pattern(shown.join('\n').replaceAll(USUAL_URL, url));
+    if (/^raml-bridge (serve|demo)/.test(command)) {
+      const server = await started(command.split(' ').slice(1), { cwd });
+      url = server.url;
+      await server.waitFor(expected(), 5000);
+    } else {
+      const line = command.replace(/^raml-bridge/, '"$BIN"').replace(USUAL_URL, url);
+      const { stdout } = await launch('sh', ['-c', line], { cwd, env: { BIN, no_proxy: '*' } }).ended;
+      expect(stdout, command).toMatch(expected());
+    }
+  }
+});

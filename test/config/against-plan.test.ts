@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { formatDiagnostic } from '#gateway/files/diagnostic.js';
+import { load } from './load.ts';
+
+const SHOP = {
+  name: 'shop',
+  baseUrl: 'https://shop.example',
+  credentials: [
+    { name: 'token', required: true, description: 'From the settings page.' },
+    { name: 'team', required: false },
+  ],
+  calls: [],
+};
+
+function problems(text, parts = {}) {
+  const plan = { services: [SHOP], routes: [], securitySchemes: [], ...parts };
+  return load(text).checkAgainst(plan).map(formatDiagnostic).join('\n').replaceAll('raml-bridge.yaml:', '');
+}
+
+const account = (fields) => `accounts:\n  - id: a\n    service: shop\n    ${fields}`;
+
+test('an account may leave an optional credential out or empty', () => {
+  expect(problems(account('credentials: { token: t }'))).toBe('');
+  expect(problems(account('credentials: { token: t, team: "" }'))).toBe('');
+});
+
+test.each([
+  ['services: { shpo: {} }', '1:13: error: No RAML file declares the service "shpo"\n  Did you mean "shop"?'],
+  ['services: { __proto__: {} }', '1:13: error: No RAML file declares the service "__proto__"\n  Declared are: shop.'],
+  [
+    'accounts: [{ id: a, service: Shop }]',
+    '1:30: error: No RAML file declares the service "Shop"\n  Did you mean "shop"?',
+  ],
+  [account(''), '2:5: error: accounts[0] needs the credential "token"\n  token: From the settings page.'],
+  [account('credentials: { token: " " }'), '4:27: error: accounts[0].credentials.token is empty'],
+  [
+    account('credentials: { token: t, tema: x }'),
+    '4:30: error: The service "shop" has no credential "tema"\n  Did you mean "team"?',
+  ],
+  [account('sandbox: true\n    credentials: { token: t }'), '4:14: error: The service "shop" declares no sandboxUrl'],
+])('%j does not fit the spec', (text, message) => {
+  expect(problems(text)).toContain(message);
+});
+
+test('a service needs a baseUrl from the spec or the config, unless only its sandbox is used', () => {
+  const services = [{ ...SHOP, baseUrl: undefined, sandboxUrl: 'https://test.shop.example' }];
+  expect(problems('', { services })).toContain('error: The service "shop" has no baseUrl');
+  expect(problems('services: { shop: { baseUrl: "https://shop.example" } }', { services })).toBe('');
+  expect(problems(account('sandbox: true\n    credentials: { token: t }'), { services })).toBe('');
+});
+
+test('routes that need a key are warned of while there is none', () => {
+  const checked = { scheme: 'checked', scopes: [] };
+  const parts = {
+    securitySchemes: [{ name: 'checked', key: { in: 'bearer' } }, { name: 'passed' }],
+    routes: [[checked], [checked, null], [{ scheme: 'passed', scopes: [] }], []].map((securedBy) => ({ securedBy })),
+  };
+  expect(problems('', parts)).toContain('warning: No key is configured, so 1 route can only answer 401');
+  expect(problems('keys: [{ name: a, key: b }]', parts)).toBe('');
+});
