@@ -12,6 +12,7 @@ import { ScriptTable } from './scripts/script-table.js';
 import { type ApiFiles, withLibraries } from './source/api-files.js';
 import type { Documents } from './source/documents.js';
 import type { Files } from './source/files.js';
+import { child, entriesOf } from './source/node.js';
 import type { Problems } from './source/problems.js';
 import { Inheritance } from './types/inheritance.js';
 import { JsonSchemas } from './types/json-schemas.js';
@@ -32,9 +33,9 @@ export interface Sources {
 export function buildPlan(apis: (ApiFiles & { names: Names })[], sources: Sources): Plan {
   const { complete, files, documents, problems, nesting } = sources;
   const roots = apis.flatMap(({ main, extensions }) => [main, ...extensions]);
-  const placed = withLibraries(roots)
-    .filter(({ kind }) => kind !== 'included')
-    .flatMap((doc) => checkPlacement(doc, problems));
+  const docs = withLibraries(roots).filter(({ kind }) => kind !== 'included');
+  const declared = docs.flatMap(({ root }) => entriesOf(child(root, 'annotationTypes')).map(({ key }) => key.text));
+  const placed = docs.flatMap((doc) => checkPlacement(doc, new Set(declared), problems));
 
   const values = new Values(problems);
   const scripts = new ScriptTable(files, problems);

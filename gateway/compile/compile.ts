@@ -52,7 +52,7 @@ async function readBuildAndValidate(
       withLibraries([api.main, ...api.extensions]).some(({ uses }) => [...uses.values()].some((u) => !u.library?.root))
     )
       continue;
-    problems.addUnlessKnown(await validate(api, api.names, cache));
+    await validate(api, api.names, cache, problems);
   }
   return plan;
 }

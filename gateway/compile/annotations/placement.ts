@@ -33,9 +33,9 @@ const KEYS: Partial<Record<Context, string[]>> = {
 
 /**
  * Reports every annotation of ours that is unknown or out of place in a file, whether or not a route uses it, and
- * every unknown key on the way to one. Gives the others.
+ * every unknown key on the way to one. Gives the others. `declared` names the annotation types of all files.
  */
-export function checkPlacement(doc: Document, problems: Problems): Entry[] {
+export function checkPlacement(doc: Document, declared: Set<string>, problems: Problems): Entry[] {
   const placed: Entry[] = [];
 
   function visit(node: Node | undefined, context: Context): void {
@@ -48,6 +48,12 @@ export function checkPlacement(doc: Document, problems: Problems): Entry[] {
       if (name !== undefined) checkAnnotation(entry, name, context === 'mediaType' ? 'body' : context);
       else if (context !== 'other' && OURS.includes(`(${plain})`)) {
         problems.error(key, 'An annotation needs parentheses', `Write (${plain}).`);
+      } else if (
+        isAnnotation(plain) &&
+        !declared.has(plain.slice(1, -1).replace(/^.*\./, '')) &&
+        didYouMean(plain, OURS)
+      ) {
+        problems.error(key, `Unknown annotation ${key.text}`, didYouMean(plain, OURS));
       } else if (known && !known.includes(plain) && !isAnnotation(plain) && !/^\/|<</.test(plain)) {
         problems.error(key, `Unknown key "${key.text}"`, didYouMean(plain, [...known, ...OURS]));
       } else visit(value, isAnnotation(plain) ? 'other' : contextUnder(context, plain));
@@ -66,11 +72,6 @@ export function checkPlacement(doc: Document, problems: Problems): Entry[] {
 
   visit(doc.root, doc.kind === 'library' ? 'library' : 'root');
   return placed;
-}
-
-/** For another's annotation that nobody declared. */
-export function ourAnnotationLike(key: string): string | undefined {
-  return isAnnotation(key) ? didYouMean(key, OURS) : undefined;
 }
 
 function contextUnder(context: Context, key: string): Context {

@@ -1,4 +1,4 @@
-import { annotationName } from '../annotations/annotation-key.js';
+import { annotationName, isAnnotation } from '../annotations/annotation-key.js';
 import { bringsOnlyAnnotations, onlyAnnotates } from '../raml/documented.js';
 import type { Names } from '../raml/names.js';
 import type { ApiFiles } from '../source/api-files.js';
@@ -11,6 +11,9 @@ export interface ParserInput {
   extensions: string[];
 }
 
+/** What a line is a part of. Only in `raml` does it decide what is served. */
+type Mode = 'raml' | 'example' | 'annotation' | 'prose';
+
 /** One line of the input, and what it was written from. */
 export interface Line {
   text: string;
@@ -18,8 +21,7 @@ export interface Line {
   value: Node;
   /** The column at which the value begins. */
   valueColumn: number;
-  /** Inside an example, which documents and decides nothing. */
-  inExample: boolean;
+  mode: Mode;
 }
 
 const EXAMPLES = ['example', 'examples', 'default'];
@@ -29,7 +31,7 @@ const NAMED = ['properties', 'queryParameters', 'headers', 'uriParameters', 'for
 interface Spot {
   indent: string;
   parent: string;
-  mode: 'raml' | 'example' | 'prose';
+  mode: Mode;
 }
 
 /**
@@ -49,7 +51,7 @@ export function parserView(
     const name = `${fileNames.size}.raml`;
     fileNames.set(doc, name);
     const root: Node = doc.root ?? { kind: 'map', doc, offset: 0, entries: [] };
-    const plain = (text: string, at: Node): Line => ({ text, key: at, value: at, valueColumn: 0, inExample: false });
+    const plain = (text: string, at: Node): Line => ({ text, key: at, value: at, valueColumn: 0, mode: 'raml' });
     const out = [plain(`#%RAML ${doc.version} ${doc.fragment}`.trim(), root)];
     lines.set(name, out);
     if (doc.kind === 'extension') out.push(plain(`extends: ${file(main)}`, root));
@@ -72,12 +74,10 @@ export function parserView(
   }
 
   function children(node: Node, spot: Spot, out: Line[], doc: Document): void {
-    const { indent, parent, mode } = spot;
+    const { indent, parent } = spot;
     const inExtension = topOf(node.doc).kind === 'extension';
     for (const { key, value } of kept(node, parent)) {
-      const special = mode === 'raml' && !NAMED.includes(parent);
-      const inner =
-        special && EXAMPLES.includes(key.text) ? 'example' : special && PROSE.includes(key.text) ? 'prose' : mode;
+      const inner = modeUnder(key.text, spot);
       write(`${indent}${spell(key)}:`, key, value, { indent: `${indent}  `, parent: key.text, mode: inner }, out, doc);
     }
     for (const item of node.kind === 'list' ? node.items : []) {
@@ -93,7 +93,7 @@ export function parserView(
         key,
         value,
         valueColumn: lead.length + 1,
-        inExample: spot.mode === 'example',
+        mode: spot.mode,
       });
     if (value.doc !== doc && value.doc.root === value && value.doc.uses.size > 0) line(`!include ${file(value.doc)}`);
     else if (value.kind === 'scalar') line(spot.mode === 'raml' && isSchema(value) ? '"{}"' : spell(value));
@@ -113,6 +113,13 @@ export function parserView(
     [...lines].map(([name, each]) => [name, `${each.map(({ text }) => text).join('\n')}\n`]),
   );
   return { input: { files, main: mainName, extensions: extensionNames }, lines };
+}
+
+function modeUnder(key: string, { mode, parent }: Spot): Mode {
+  if (isAnnotation(key) && mode !== 'example') return 'annotation';
+  if (mode !== 'raml' || NAMED.includes(parent)) return mode;
+  if (EXAMPLES.includes(key)) return 'example';
+  return PROSE.includes(key) ? 'prose' : mode;
 }
 
 /** The parser knows only drafts 3 and 4 of JSON Schema, and would go looking for what a schema refers to. */

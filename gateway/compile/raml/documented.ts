@@ -1,25 +1,26 @@
 import { didYouMean } from '../../files/did-you-mean.js';
-import { annotationName, holdsOnlyAnnotations, isAnnotation } from '../annotations/annotation-key.js';
+import { annotationName, isAnnotation } from '../annotations/annotation-key.js';
 import { type Entry, entriesOf, itemsOf, type Node } from '../source/node.js';
 import type { Problems } from '../source/problems.js';
 import type { Layer } from './layer.js';
-import type { Names } from './names.js';
+import type { Declaration, Names } from './names.js';
 import { referenceIn } from './reference.js';
 
 /** Whether an item of `is` or `type` names a trait or resource type that holds nothing but our annotations. */
-export function bringsOnlyAnnotations(key: string, item: Node, names: Names): boolean {
+export function bringsOnlyAnnotations(key: string, item: Node, names: Names, seen: Declaration[] = []): boolean {
   const name = key === 'is' || key === 'type' ? referenceIn(item)?.name : undefined;
   const found = name && names.find(key === 'is' ? 'traits' : 'resourceTypes', name.text, name);
-  return found?.parts.every(({ value }) => holdsOnlyAnnotations(value)) ?? false;
+  if (!found || seen.includes(found)) return false;
+  return found.parts.every((part) => onlyAnnotates(part, names, isOurs, [...seen, found]));
 }
 
 /** Whether an entry documents nothing. `counts` says which keys are annotations: by default, ours. */
-export function onlyAnnotates({ key, value }: Entry, names: Names, counts = isOurs): boolean {
+export function onlyAnnotates({ key, value }: Entry, names: Names, counts = isOurs, seen: Declaration[] = []): boolean {
   if (counts(key.text)) return true;
   const items = itemsOf(value);
-  if (items.length > 0 && items.every((item) => bringsOnlyAnnotations(key.text, item, names))) return true;
+  if (items.length > 0 && items.every((item) => bringsOnlyAnnotations(key.text, item, names, seen))) return true;
   const entries = entriesOf(value);
-  return entries.length > 0 && entries.every((entry) => onlyAnnotates(entry, names, counts));
+  return entries.length > 0 && entries.every((entry) => onlyAnnotates(entry, names, counts, seen));
 }
 
 /** The main file documents a node by naming it. An extension has to say something about it besides annotations. */

@@ -5,7 +5,8 @@ import type { Problems } from '../source/problems.js';
 
 type Transform = (text: string) => string;
 
-const inflect: { plural: Transform; singular: Transform } = createRequire(import.meta.url)('pluralize');
+const require = createRequire(import.meta.url);
+const inflect: { plural: Transform; singular: Transform } = require('pluralize');
 
 const TRANSFORMS = new Map<string, Transform>([
   ['singularize', (text) => inflect.singular(text)],

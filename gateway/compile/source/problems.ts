@@ -33,11 +33,10 @@ export class Problems {
     this.#found.set(JSON.stringify([file, line, column, message]), diagnostic);
   }
 
-  /** Leaves out those on a line that has an error already: they are most likely the same fault in other words. */
-  addUnlessKnown(diagnostics: Diagnostic[]): void {
+  /** The lines that have an error so far, as `file:line`. */
+  faultyLines(): Set<string> {
     const errors = [...this.#found.values()].filter(({ severity }) => severity === 'error');
-    const known = new Set(errors.map(({ file, line }) => `${file}:${line}`));
-    for (const each of diagnostics) if (!known.has(`${each.file}:${each.line}`)) this.add(each);
+    return new Set(errors.map(({ file, line }) => `${file}:${line}`));
   }
 
   get failed(): boolean {
@@ -58,7 +57,7 @@ export class Problems {
   }
 }
 
-export function diagnosticAt(severity: Diagnostic['severity'], at: At, message: string, fix?: string): Diagnostic {
+function diagnosticAt(severity: Diagnostic['severity'], at: At, message: string, fix?: string): Diagnostic {
   const { line, column, lineText } = positionOf(at);
   return {
     severity,
