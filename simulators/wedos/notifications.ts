@@ -1,0 +1,23 @@
+/** The request that a notification answers. */
+export interface Origin {
+  command: string;
+  clTRID?: string;
+  svTRID?: string;
+}
+
+export interface Notification extends Origin {
+  id: number;
+  code: number;
+  /** Seconds since 1970. */
+  timestamp: number;
+  data?: object;
+}
+
+/** Work that was answered with 1001. */
+export interface Work {
+  origin: Origin;
+  /** Returns the `data` of the last notification. */
+  finish(): object;
+  /** Undoes what accepting the work did. */
+  fail?(): void;
+}
