@@ -1,0 +1,127 @@
+import { Refusal } from './errors.js';
+import { isHostName, type RecordFields } from './record.js';
+import { NAME_SERVERS, Zone, type ZoneProperties } from './zone.js';
+
+export const CUSTOMER_ID = 42;
+
+export interface Domain {
+  domain: string;
+  status:
+    | ('ORDERED' | 'INVOICED' | 'PAID' | 'PENDING_CREATION')
+    | ('CREATED' | 'PENDING_MODIFY' | 'BLOCKED' | 'PENDING_DELETION' | 'DELETED' | 'KILLED');
+  statusList: string[];
+  nameservers: string[];
+  nicCreationDate: string | null;
+  expirationDate: string | null;
+}
+
+export interface Contact {
+  handle: string;
+  extension: string;
+  type: 'owner' | 'admin' | 'tech';
+  [field: string]: unknown;
+}
+
+export interface Purchase {
+  domain: string;
+  period: number;
+  owner: string;
+  admin: string;
+  tech: string;
+}
+
+export type Check = Record<'available' | 'reserved' | 'premium' | 'dpmlExists' | 'collision', boolean>;
+
+/** One account. Maps are keyed by lower-case punycode, and tests may read and change everything directly. */
+export class NameshieldState {
+  readonly zones = new Map<string, Zone>();
+  readonly domains = new Map<string, Domain>();
+  /** By handle. */
+  readonly contacts = new Map<string, Contact>();
+  readonly purchases: Purchase[] = [];
+  /** What a check says of a name outside the account. A name that is not here is available. */
+  readonly availability = new Map<string, Partial<Check>>();
+  #lastId = 7000;
+  #held: (() => void)[] | undefined;
+
+  /** Records are published as given, unchecked, after the apex NS. */
+  addZone(name: string, records: RecordFields[] = [], properties: Partial<ZoneProperties> = {}): Zone {
+    const all: ZoneProperties = {
+      customer_id: CUSTOMER_ID,
+      dnssec_status: 'UNSECURED',
+      strategic: false,
+      dns_hosting_only: false,
+      managed_primary_dns: true,
+      nameservers: [...NAME_SERVERS],
+      ttl: 3600,
+      ...properties,
+    };
+    const zone = new Zone(canonical(name), all, () => ++this.#lastId);
+    zone.seed(records);
+    this.zones.set(name, zone);
+    return zone;
+  }
+
+  /** Adds no zone: the registrar and the DNS are separate services. */
+  addDomain(name: string, fields: Partial<Domain> = {}): Domain {
+    const domain: Domain = {
+      status: 'CREATED',
+      statusList: ['ok'],
+      nameservers: [...NAME_SERVERS],
+      ...termFromToday(1),
+      ...fields,
+      domain: canonical(name),
+    };
+    this.domains.set(name, domain);
+    return domain;
+  }
+
+  addContact(fields: Pick<Contact, 'extension' | 'type'>): Contact {
+    const contact = { ...fields, handle: `NMS${++this.#lastId}` };
+    this.contacts.set(contact.handle, contact);
+    return contact;
+  }
+
+  zone(name: string): Zone {
+    return found(this.zones.get(name.toLowerCase()), `Zone ${name}`);
+  }
+
+  domain(name: string): Domain {
+    return found(this.domains.get(name.toLowerCase()), `Domain ${name}`);
+  }
+
+  /** From now on, propagation, registrations and name server changes wait for `finishWork`. */
+  holdWork(): void {
+    this.#held ??= [];
+  }
+
+  finishWork(): void {
+    const held = this.#held ?? [];
+    this.#held = undefined;
+    for (const work of held) work();
+  }
+
+  /** True if the work was done at once. */
+  accept(work: () => void): boolean {
+    if (this.#held) this.#held.push(work);
+    else work();
+    return !this.#held;
+  }
+}
+
+export function termFromToday(years: number): Pick<Domain, 'nicCreationDate' | 'expirationDate'> {
+  const end = new Date();
+  end.setUTCFullYear(end.getUTCFullYear() + years);
+  return { nicCreationDate: new Date().toISOString(), expirationDate: end.toISOString() };
+}
+
+/** A name seeded in another form could never be reached through the API. */
+function canonical(name: string): string {
+  if (isHostName(name)) return name;
+  throw new Error(`Give ${JSON.stringify(name)} as lower-case punycode without a final dot.`);
+}
+
+function found<T>(item: T | undefined, what: string): T {
+  if (item === undefined) throw new Refusal(404, `${what} not found`);
+  return item;
+}
