@@ -17,13 +17,25 @@ export function buildResponseActions(route: Route, actions: Actions, parts: Part
   }));
   const stages = responses.map((response) => {
     const blocks = actions.responses[response.status] ?? [];
-    return { ...response, step: buildStage({ blocks, responses: last ? responses : undefined }, parts) };
+    const step = buildStage({ blocks, responses: last ? responses : undefined }, parts);
+    return { ...response, step: response.status >= 400 ? keepingStatus(step) : step };
   });
 
   return (answer, visit) => {
     const stage = documentedResponse(stages, answer.status);
     if (stage) return stage.step(answer, visit);
     return last ? { ...answer, body: undefined } : answer;
+  };
+}
+
+/** A failure's status still means something when its body is not the JSON that it claims to be. */
+function keepingStatus(step: Step): Step {
+  return async (answer, visit) => {
+    try {
+      return await step(answer, visit);
+    } catch (error) {
+      throw error instanceof Lost ? undocumentedStatus(answer) : error;
+    }
   };
 }
 

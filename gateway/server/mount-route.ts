@@ -19,6 +19,7 @@ export function mountRoute(
   app.route<{ Params: Record<string, string> }>({
     method: alsoHead ? [route.method, 'HEAD'] : route.method,
     url: routerPath(template),
+    exposeHeadRoute: false,
     onRequest({ raw: request, params: found }, reply) {
       reply.hijack();
       void traffic.serve(request, reply.raw, async (errand) => {

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { documentedBody, documentedResponse } from '../message/documented.js';
 import { bodyKind } from '../message/media-type.js';
@@ -41,9 +42,9 @@ const LINGER_MS = 5000;
  * Reads on for a while after an early answer. Closing at once would reset the connection, and many clients
  * would then report a broken pipe in place of the answer.
  */
-export function dropUnreadBody(request: IncomingMessage): void {
+export function dropUnreadBody(request: IncomingMessage, socket: Socket): void {
   if (request.complete && request.readableLength === 0) return;
-  const timer = setTimeout(() => request.complete || request.socket.destroy(), LINGER_MS).unref();
+  const timer = setTimeout(() => request.complete || socket.destroy(), LINGER_MS).unref();
   request.once('close', () => clearTimeout(timer));
   request.unpipe();
   request.removeAllListeners('readable');

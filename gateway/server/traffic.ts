@@ -26,7 +26,9 @@ export class Traffic {
   async serve(request: IncomingMessage, response: ServerResponse, work: (errand: Errand) => unknown): Promise<void> {
     const started = performance.now();
     const hangup = new Hangup();
-    const address = request.socket.remoteAddress?.replace(/^::ffff:/, '') ?? '';
+    // Node takes the socket off a request whose stream has failed.
+    const { socket } = request;
+    const address = socket.remoteAddress?.replace(/^::ffff:/, '') ?? '';
     const errand: Errand = { id: randomUUID(), address, hangup, calls: 0, committed: false, notes: [] };
     // Also after a complete answer, so that a service's stream which nobody took is let go.
     response.on('close', () => hangup.trigger());
@@ -42,7 +44,7 @@ export class Traffic {
       if (response.headersSent) response.destroy();
       else sendProblem(response, problem, errand.id);
     }
-    dropUnreadBody(request);
+    dropUnreadBody(request, socket);
     this.#log(request, response, errand, problem, performance.now() - started);
     // The last bytes of a large answer may still be on their way to a slow caller.
     if (hangup.happened) this.#leave(response);

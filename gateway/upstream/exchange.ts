@@ -95,9 +95,14 @@ class Exchange implements Dispatcher.DispatchHandler {
     const self = this;
     return Readable.from(
       (async function* () {
-        for await (const chunk of source.iterator({ destroyOnReturn: false })) {
-          if (!self.#over) self.#timer?.refresh();
-          yield chunk;
+        try {
+          for await (const chunk of source.iterator({ destroyOnReturn: false })) {
+            if (!self.#over) self.#timer?.refresh();
+            yield chunk;
+          }
+        } catch (error) {
+          self.#onUploadError(error);
+          throw error;
         }
       })(),
       { objectMode: false },
@@ -165,6 +170,13 @@ class Exchange implements Dispatcher.DispatchHandler {
     stream.on('error', () => {});
     this.#resolve({ ...(this.#answer as WireAnswer), body: stream });
     return stream;
+  }
+
+  /** A body that breaks on its way is the caller's fault, and must not be laid to the service. */
+  #onUploadError(error: unknown): void {
+    if (error instanceof Problem) this.#fail(error);
+    else if ((error as NodeJS.ErrnoException).code === 'ECONNRESET') this.#onHangup();
+    else this.#fail(new Problem('malformed-body', 'The body ended early, or is not compressed as its header says.'));
   }
 
   readonly #onHangup = (): void => this.#lose('caller-gone', 'during the call');

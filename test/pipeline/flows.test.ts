@@ -176,7 +176,7 @@ test("a self call takes the caller's scopes", async () => {
 });
 
 async function hangUpDuringFirstCall(path) {
-  let held;
+  let held = null;
   service.handle((_, response) => {
     if (held) reply(response, 200, {});
     held ??= response;
@@ -205,7 +205,7 @@ test('a caller that hangs up does not stop a flow after an unsafe call', async (
 });
 
 test('a lock lets one request through per key, and other keys pass', async () => {
-  let held;
+  let held = null;
   service.handle(({ url }, response) => {
     if (url.endsWith('first')) held = response;
     else reply(response, 200, {});

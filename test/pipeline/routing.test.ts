@@ -79,7 +79,7 @@ const { bridge, service } = useBridge((url) => ({
 const send = (method, path) => bridge.send(method, path, { headers: { authorization: `Bearer ${KEY}` } });
 const ownerOf = async (path) => (await send('GET', path)).body.owner;
 const listReads = () => service.requests.filter(({ url }) => url === '/list').length;
-let holdings;
+let holdings = {};
 
 beforeEach(async () => {
   const shared = ['both', 'pinned', 'settled'];
