@@ -57,5 +57,5 @@ function take(holder: Branch, key: string): Carried {
 
 function drop({ holder, key }: Place, { value, spelling }: Carried): void {
   put(holder, key, value);
-  if (spelling !== undefined) rememberSpelling(holder, key, spelling);
+  rememberSpelling(holder, key, spelling);
 }

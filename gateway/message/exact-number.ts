@@ -34,8 +34,13 @@ export class ExactNumber {
 const SPELLINGS = Symbol('spellings');
 type Holder = { [SPELLINGS]?: Map<string, string> };
 
-export function rememberSpelling(holder: object, key: string, spelling: string): void {
+/** No spelling forgets that of the value which stood there before. */
+export function rememberSpelling(holder: object, key: string, spelling: string | undefined): void {
   const spelt: Holder = holder;
+  if (spelling === undefined) {
+    spelt[SPELLINGS]?.delete(key);
+    return;
+  }
   spelt[SPELLINGS] ??= new Map();
   spelt[SPELLINGS].set(key, spelling);
 }

@@ -1,4 +1,5 @@
 import { JSONPath } from 'jsonpath-plus';
+import { rememberSpelling, spellingOf } from './exact-number.js';
 import type { OpenMessage } from './message.js';
 import { EVERY, type Path, type Segment } from './path.js';
 import { type Branch, isBranch, own, put } from './tree.js';
@@ -52,7 +53,11 @@ export function removePlaces(places: Place[]): void {
   }
   for (const [array, indexes] of doomed) {
     let kept = 0;
-    for (let index = 0; index < array.length; index++) if (!indexes.has(index)) array[kept++] = array[index];
+    for (const [index, item] of array.entries()) {
+      if (indexes.has(index)) continue;
+      rememberSpelling(array, String(kept), spellingOf(array, index, item));
+      array[kept++] = item;
+    }
     array.length = kept;
   }
 }
