@@ -25,6 +25,13 @@ type Queued = Job & { resolve(output: Output | Promise<Output>): void };
 /** A larger message would hold up the event loop for longer than a thread switch costs. */
 const MAIN_THREAD_BYTES = 128 * 1024;
 const BATCH_SIZE = 64;
+const BATCH_BYTES = 512 * 1024;
+/**
+ * An isolate that runs out of memory on the main thread can take the process with it. So there it gets
+ * little time, and more memory than it could fill in that time; the configured limits judge the run alone.
+ */
+const MAIN_THREAD_MS = 50;
+const MAIN_THREAD_MEMORY = 2 ** 30;
 const SIDE_ISOLATES = 4;
 const SUSPECT_MS = 30_000;
 
@@ -41,7 +48,7 @@ export class AlterRunner {
   #queue: Queued[] = [];
 
   constructor(blueprint: Blueprint) {
-    this.#blueprint = blueprint;
+    this.#blueprint = { ...blueprint, memoryBytes: Math.max(blueprint.memoryBytes, MAIN_THREAD_MEMORY) };
     this.#side = new IsolatePool(blueprint);
   }
 
@@ -63,20 +70,22 @@ export class AlterRunner {
     const isolate = await this.#shared.catch(() => undefined);
     const queue = this.#queue;
     this.#queue = [];
-    for (let start = 0; start < queue.length; start += BATCH_SIZE) {
-      const batch = queue.slice(start, start + BATCH_SIZE);
+    for (const batch of batchesOf(queue)) {
       const outputs = isolate?.alive ? runTogether(isolate, batch) : undefined;
       for (const [index, job] of batch.entries()) job.resolve(outputs?.[index] ?? this.#runAlone(job));
     }
     if (!isolate?.alive) this.#shared = undefined;
   }
 
-  async #runAlone({ stage, input, timeoutMs }: Job): Promise<Output> {
+  async #runAlone({ stage, input, bytes, timeoutMs }: Job): Promise<Output> {
     try {
       return await this.#sideTurns.run(() =>
         this.#side.lend(async (isolate) => {
           isolate.needStage(stage);
+          const before = isolate.cpuMs;
           const [output] = await isolate.call('runStages', [[[stage.id, input]]], timeoutMs);
+          const overran = bytes <= MAIN_THREAD_BYTES && isolate.cpuMs - before > MAIN_THREAD_MS / 2;
+          if (overran) stage.suspectUntil = Date.now() + SUSPECT_MS;
           return output as Output;
         }),
       );
@@ -87,11 +96,26 @@ export class AlterRunner {
   }
 }
 
+function* batchesOf(queue: Queued[]): Generator<Queued[]> {
+  let batch: Queued[] = [];
+  let bytes = 0;
+  for (const job of queue) {
+    if (batch.length === BATCH_SIZE || bytes + job.bytes > BATCH_BYTES) {
+      yield batch;
+      batch = [];
+      bytes = 0;
+    }
+    batch.push(job);
+    bytes += job.bytes;
+  }
+  if (batch.length > 0) yield batch;
+}
+
 function runTogether(isolate: Isolate, batch: Job[]): Output[] | undefined {
   try {
     for (const { stage } of batch) isolate.needStage(stage);
     const jobs = batch.map(({ stage, input }): [number, Input] => [stage.id, input]);
-    return isolate.callSync('runStages', [jobs], Math.min(...batch.map(({ timeoutMs }) => timeoutMs)));
+    return isolate.callSync('runStages', [jobs], Math.min(MAIN_THREAD_MS, ...batch.map(({ timeoutMs }) => timeoutMs)));
   } catch {
     isolate.dispose();
     return undefined;

@@ -6,6 +6,8 @@ export interface Engine {
 
 export interface EngineIsolate {
   readonly isDisposed: boolean;
+  /** In nanoseconds. */
+  readonly cpuTime: bigint;
   createContext(): Promise<EngineContext>;
   dispose(): void;
 }

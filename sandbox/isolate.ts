@@ -13,6 +13,8 @@ export interface Blueprint {
   settings: string;
   memoryBytes: number;
   scripts: Script[];
+  /** V8 has given up on an isolate. Its thread never ends. */
+  onWreck(): void;
 }
 
 const COPY = { arguments: { copy: true }, result: { copy: true } } as const;
@@ -36,9 +38,10 @@ export class Isolate {
     return isolate;
   }
 
-  private constructor({ engine, memoryBytes, scripts }: Blueprint, thread: 'main' | 'own') {
+  private constructor({ engine, memoryBytes, scripts, onWreck }: Blueprint, thread: 'main' | 'own') {
     const onCatastrophicError = (message: string): void => {
       this.#wrecked = true;
+      onWreck();
       this.#onWreck?.(new Error(message));
     };
     this.#scripts = scripts;
@@ -57,6 +60,11 @@ export class Isolate {
 
   get alive(): boolean {
     return !this.#wrecked && !this.#isolate.isDisposed;
+  }
+
+  /** The processor time that it has used so far. */
+  get cpuMs(): number {
+    return Number(this.#isolate.cpuTime) / 1e6;
   }
 
   /** Compiles a script and its imports, the first time that this isolate needs them. */

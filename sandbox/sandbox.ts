@@ -26,15 +26,24 @@ export interface Sandbox {
   close(): Promise<void>;
 }
 
+/** Time for the rest of a shutdown, such as the log's last lines. */
+const LAST_WORDS_MS = 1000;
+
 export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox {
   const memoryBytes = limits.isolateMemoryBytes;
   const settings: Settings = { types, maxDepth: limits.nesting, memoryBytes };
+  let wrecked = false;
   const blueprint = {
     engine: loadEngine(),
     runtime: readFileSync(new URL('runtime.bundle.js', import.meta.url), 'utf8'),
     settings: JSON.stringify({ ...settings, types: types.map(({ facets: _, ...shape }) => shape) }),
     memoryBytes,
     scripts,
+    onWreck() {
+      // Even `process.exit` would wait for that thread.
+      if (!wrecked) process.once('exit', () => process.kill(process.pid, 'SIGKILL'));
+      wrecked = true;
+    },
   };
   const alters = new AlterRunner(blueprint);
   const flows = new IsolatePool({ ...blueprint, settings: JSON.stringify({ ...settings, types: [] }) });
@@ -66,6 +75,8 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
     async close() {
       flows.close();
       await alters.close();
+      // A wreck keeps the event loop alive, so the process would never come to its exit.
+      if (wrecked) setTimeout(() => process.exit(), LAST_WORDS_MS);
     },
   };
 }

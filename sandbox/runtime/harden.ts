@@ -3,6 +3,8 @@ type Anything = Record<PropertyKey, unknown>;
 /** Globals that share memory, run code after the request, or allocate outside the isolate's limit. */
 const REMOVED = ['console', 'WebAssembly', 'SharedArrayBuffer', 'Atomics', 'WeakRef', 'FinalizationRegistry'];
 
+const ERRORS = [Error, AggregateError, EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError];
+
 /** Freezes every built-in and everything in `shared`, so that no run leaves anything for the next. */
 export function harden(shared: unknown[]): void {
   for (const name of REMOVED) Reflect.deleteProperty(globalThis, name);
@@ -10,9 +12,11 @@ export function harden(shared: unknown[]): void {
   for (const key of Object.getOwnPropertyNames(RegExp)) {
     if (Object.getOwnPropertyDescriptor(RegExp, key)?.get) Reflect.deleteProperty(RegExp, key);
   }
-  allowOverride(Object.prototype, ['constructor', 'toString', 'toLocaleString', 'valueOf', 'hasOwnProperty']);
-  for (const { prototype } of [Error, TypeError, RangeError, SyntaxError])
-    allowOverride(prototype, ['name', 'message']);
+  allowOverride(
+    Object.prototype,
+    Object.getOwnPropertyNames(Object.prototype).filter((key) => key !== '__proto__'),
+  );
+  for (const { prototype } of ERRORS) allowOverride(prototype, ['name', 'message']);
   freezeAll([globalThis, ...hiddenIntrinsics(), ...shared]);
 }
 

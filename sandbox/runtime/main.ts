@@ -7,6 +7,7 @@ import { compileStage, type Stage } from '../../gateway/message/stage.js';
 import type { ScriptId } from '../../gateway/plan/script.js';
 import type { Input, Output, Settings } from '../protocol.js';
 import { runStage } from './alter.js';
+import { makeBigIntExact } from './exact-bigint.js';
 import { Flow } from './flow.js';
 import { harden } from './harden.js';
 import { helpers } from './helpers.js';
@@ -32,6 +33,7 @@ export function boot(settings: string): Runtime {
   let flow: Flow | undefined;
 
   guardSizes(memoryBytes);
+  makeBigIntExact();
   harden([helpers, ExactNumber, JsonError, PathError]);
 
   return {

@@ -4,6 +4,17 @@ type Check = (self: unknown, args: unknown[]) => void;
 /** Array methods that do a fixed amount of work, or that give control back to the script at each step. */
 const BOUNDED = ['constructor', 'push', 'pop', 'at', 'keys', 'values', 'entries'];
 
+/** String methods that build a new string from the whole of the old one. */
+const COPYING = [
+  'toUpperCase',
+  'toLowerCase',
+  'toLocaleUpperCase',
+  'toLocaleLowerCase',
+  'normalize',
+  'replace',
+  'replaceAll',
+];
+
 /**
  * V8 cannot interrupt a built-in in mid-call, and one that runs out of memory there takes the process
  * down: `new Array(1e9).fill(0)` would. So built-ins refuse sizes that the isolate could never hold.
@@ -25,17 +36,16 @@ export function guardSizes(memoryBytes: number): void {
   for (const name of ['padStart', 'padEnd']) {
     guard(String.prototype, name, (_self, [length]) => limit(Number(length), maxCharacters));
   }
+  for (const name of COPYING) guard(String.prototype, name, (self) => limit(String(self).length, maxCharacters));
   guard(String.prototype, 'split', (self, [separator]) => separator === '' && items(self));
+  const bytes = (array: unknown): void => limit((array as Uint8Array).byteLength, memoryBytes);
+  for (const name of ['fill', 'set', 'slice', 'sort', 'reverse'])
+    guard(Object.getPrototypeOf(Uint8Array.prototype), name, bytes);
 
-  // Spreading an array goes through no method, so the usual way to make a huge one is closed as well.
-  const sized = (args: unknown[]): unknown[] => {
-    if (args.length === 1 && typeof args[0] === 'number') limit(args[0], maxItems);
-    return args;
-  };
-  globalThis.Array = new Proxy(Array, {
-    apply: (target, _self, args) => Reflect.construct(target, sized(args)),
-    construct: (target, args, newTarget) => Reflect.construct(target, sized(args), newTarget),
-  });
+  // A full table is replaced by one of twice the size, in a single allocation.
+  const entries = (table: unknown): void => limit((table as Set<unknown>).size, maxItems / 8);
+  guard(Map.prototype, 'set', entries);
+  guard(Set.prototype, 'add', entries);
 }
 
 function guard(holder: object, name: string, check: Check): void {
