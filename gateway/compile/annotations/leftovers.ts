@@ -1,7 +1,8 @@
 import { didYouMean } from '../../files/did-you-mean.js';
 import type { Declaration, Names } from '../raml/names.js';
+import { referenceIn } from '../raml/reference.js';
 import { hasParameters } from '../raml/template.js';
-import { child, type Entry, topOf } from '../source/node.js';
+import { child, type Entry, entriesOf, itemsOf, type Node, topOf } from '../source/node.js';
 import type { Problems } from '../source/problems.js';
 import { annotationName, holdsOnlyAnnotations } from './annotation-key.js';
 import type { Annotations } from './annotations.js';
@@ -20,7 +21,8 @@ export function checkAlone(entry: Entry, annotations: Annotations): void {
 }
 
 /** An extension that annotates a declaration which no other file has, and nothing uses, has misspelt its name. */
-export function checkDeclarations(names: Names, applied: Set<Declaration>, problems: Problems): void {
+export function checkDeclarations(roots: Node[], names: Names, problems: Problems): void {
+  const applied = new Set(roots.flatMap((root) => appliedIn(root, names)));
   for (const [section, noun] of [
     ['traits', 'trait'],
     ['resourceTypes', 'resource type'],
@@ -29,11 +31,20 @@ export function checkDeclarations(names: Names, applied: Set<Declaration>, probl
     for (const declaration of names.declarations(section)) {
       const { name, parts } = declaration;
       const bare = parts.every(({ key, value }) => topOf(key.doc).kind === 'extension' && holdsOnlyAnnotations(value));
-      if (!bare || (applied.has(declaration) && section !== 'securitySchemes')) continue;
+      if (!bare || applied.has(declaration)) continue;
       const others = names.visible(section).filter((each) => each !== name);
       const qualified = others.find((each) => each.endsWith(`.${name}`));
       const fix = qualified ? `Did you mean "${qualified}"?` : didYouMean(name, others);
       problems.error(parts[0].key, `No file documents the ${noun} "${name}", so it cannot be annotated`, fix);
     }
   }
+}
+
+function appliedIn(node: Node, names: Names): Declaration[] {
+  return entriesOf(node).flatMap(({ key, value }) => {
+    if (key.text !== 'is' && key.text !== 'type') return appliedIn(value, names);
+    const section = key.text === 'is' ? 'traits' : 'resourceTypes';
+    const references = itemsOf(value).flatMap((item) => referenceIn(item) ?? []);
+    return references.flatMap(({ name }) => names.find(section, name.text, name) ?? []);
+  });
 }

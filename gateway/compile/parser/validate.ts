@@ -26,8 +26,8 @@ export async function validate(api: ApiFiles, names: Names, cache: Cache, proble
   const start = { doc: api.main, offset: 0 };
   if (!Array.isArray(findings)) {
     const [cause] = findings.message.split('\n');
-    // The parser trips over some faults that have been reported already.
-    if (!problems.failed) problems.error(start, `The RAML parser could not check this API: ${cause}`);
+    // The Plan does not depend on the parser, so a fault of its own need not keep a sound API from being served.
+    problems.warnUnlessFailed(start, `The RAML parser could not check this API: ${cause}`);
     return;
   }
   const faulty = problems.faultyLines();

@@ -2,7 +2,8 @@ import { annotationName, isAnnotation } from '../annotations/annotation-key.js';
 import { bringsOnlyAnnotations, onlyAnnotates } from '../raml/documented.js';
 import type { Names } from '../raml/names.js';
 import type { ApiFiles } from '../source/api-files.js';
-import { type Document, type Entry, entriesOf, itemsOf, type Node, type Scalar, topOf } from '../source/node.js';
+import { type Document, type Entry, entriesOf, itemsOf, type Node, topOf } from '../source/node.js';
+import { isSchema, longhand, spell } from './spelling.js';
 
 /** All that the parser gets, and so the key of its cached findings. It holds no real file's name. */
 export interface ParserInput {
@@ -55,9 +56,12 @@ export function parserView(
     const out = [plain(`#%RAML ${doc.version} ${doc.fragment}`.trim(), root)];
     lines.set(name, out);
     if (doc.kind === 'extension') out.push(plain(`extends: ${file(main)}`, root));
-    if (doc.uses.size > 0) out.push(plain('uses:', root));
-    for (const { key, library } of doc.uses.values())
+    // An extension may use the main file's libraries, but the parser wants it to say so.
+    const uses = new Map([...(doc.kind === 'extension' ? main.uses : []), ...doc.uses]);
+    if (uses.size > 0) out.push(plain('uses:', root));
+    for (const { key, library } of uses.values()) {
       if (library) out.push(plain(`  ${spell(key)}: ${file(library)}`, key));
+    }
     children(root, { indent: '', parent: '', mode: 'raml' }, out, doc);
     return name;
   }
@@ -78,7 +82,14 @@ export function parserView(
     const inExtension = topOf(node.doc).kind === 'extension';
     for (const { key, value } of kept(node, parent)) {
       const inner = modeUnder(key.text, spot);
-      write(`${indent}${spell(key)}:`, key, value, { indent: `${indent}  `, parent: key.text, mode: inner }, out, doc);
+      write(
+        `${indent}${spell(key)}:`,
+        key,
+        spot.mode === 'raml' ? longhand(key, value, parent) : value,
+        { indent: `${indent}  `, parent: key.text, mode: inner },
+        out,
+        doc,
+      );
     }
     for (const item of node.kind === 'list' ? node.items : []) {
       if (inExtension && bringsOnlyAnnotations(parent, item, names)) continue;
@@ -120,16 +131,4 @@ function modeUnder(key: string, { mode, parent }: Spot): Mode {
   if (mode !== 'raml' || NAMED.includes(parent)) return mode;
   if (EXAMPLES.includes(key)) return 'example';
   return PROSE.includes(key) ? 'prose' : mode;
-}
-
-/** The parser knows only drafts 3 and 4 of JSON Schema, and would go looking for what a schema refers to. */
-function isSchema({ text, style, doc }: Scalar): boolean {
-  return /^\s*(\{\s*["}/]|<[^<])/.test(text) || (style === 'file' && /\.json$/i.test(doc.file.path));
-}
-
-function spell({ value, text, style }: Scalar): string {
-  if (value === null) return style === 'plain' ? 'null' : '';
-  if (typeof value !== 'string' || (style === 'plain' && /^[\w/(<][ -~]*$/.test(text) && !/: | #|:$/.test(text)))
-    return text;
-  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, '?');
 }

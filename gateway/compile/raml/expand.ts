@@ -18,8 +18,6 @@ export interface Expanded {
 export interface Expansion {
   names: Names;
   problems: Problems;
-  /** Gains each trait and resource type that is applied. */
-  applied: Set<Declaration>;
 }
 
 interface Use {
@@ -61,10 +59,12 @@ export function expandResource({ path, layers: own }: Resource, expansion: Expan
   }
 
   function instantiate({ declaration, by }: Use, rank: number, filled: (node: Node) => Node): Layer[] {
-    expansion.applied.add(declaration);
     return declaration.parts.map(({ key, value }) => {
       const top = topOf(key.doc);
-      return { key, node: filled(value), owner: top.kind === 'library' ? by.owner : top, rank };
+      // `usage` describes the template, and may mention parameters that nobody gives.
+      const node =
+        value.kind === 'map' ? { ...value, entries: value.entries.filter((e) => e.key.text !== 'usage') } : value;
+      return { key, node: filled(node), owner: top.kind === 'library' ? by.owner : top, rank };
     });
   }
 

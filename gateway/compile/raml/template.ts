@@ -27,7 +27,6 @@ export function fill(node: Node, filling: Filling, context: Context = 'raml'): N
 }
 
 export function fillEntry(entry: Entry, filling: Filling, context: Context = 'raml'): Entry {
-  if (entry.key.text === 'usage' && context === 'raml' && entry.value.kind === 'scalar') return entry;
   const key = fillText(entry.key, filling);
   const value = fill(entry.value, filling, contextUnder(key.text, context));
   return key === entry.key && value === entry.value ? entry : { key, value };

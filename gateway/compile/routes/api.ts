@@ -4,7 +4,6 @@ import { SERVED_METHODS } from '../annotations/values.js';
 import { documents } from '../raml/documented.js';
 import { expandResource } from '../raml/expand.js';
 import { type Layer, layersUnder, nodesUnder, textUnder } from '../raml/layer.js';
-import type { Declaration } from '../raml/names.js';
 import { gatherResources } from '../raml/resources.js';
 import type { ApiFiles } from '../source/api-files.js';
 import { child, itemsOf, scalarAt, scalarOf, textOf } from '../source/node.js';
@@ -23,10 +22,9 @@ export function buildApi(
     doc.root ? [{ key: scalarAt({ doc, offset: 0 }, ''), node: doc.root, owner: doc, rank: 0 }] : [],
   );
   const context = { ...shared, roots, basePath: basePathOf(roots, problems) };
-  const applied = new Set<Declaration>();
   const resources = gatherResources(roots, names, problems);
   const expanded = new Map(
-    resources.map((each) => [each, { path: each.path, ...expandResource(each, { names, problems, applied }) }]),
+    resources.map((each) => [each, { path: each.path, ...expandResource(each, { names, problems }) }]),
   );
   const groups = new Map<string, Api['groups'][number]>();
   const routes: PlacedRoute[] = [];
@@ -48,7 +46,11 @@ export function buildApi(
       routes.push(buildRoute({ label, path, at, layers, resources: chain }, { method, api: index, group }, context));
     }
   }
-  checkDeclarations(names, applied, problems);
+  checkDeclarations(
+    roots.map(({ node }) => node),
+    names,
+    problems,
+  );
 
   const api: Api = {
     title: textUnder(roots, 'title') ?? '',

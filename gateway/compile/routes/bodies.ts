@@ -26,8 +26,7 @@ export function bodyLayers(parent: Layer[], of: string, context: ApiContext): Bo
   );
   const layers = whole.get('body') ?? [];
   const named = childrenOf(layers, (key) => (isMediaType(key) ? essence(key) : undefined));
-  const defaults = nodesUnder(roots, 'mediaType')
-    .flatMap(itemsOf)
+  const defaults = itemsOf(nodesUnder(roots, 'mediaType').at(-1))
     .flatMap((item) => textOf(item) ?? [])
     .map(essence);
   // Without a default, a type that names no media type refines the bodies that do.

@@ -1,6 +1,6 @@
 import { placeholdersIn } from '../annotations/values.js';
-import { type Layer, layersUnder, nodesUnder } from '../raml/layer.js';
-import { entriesOf, isNull, type Node } from '../source/node.js';
+import { type Layer, nodesUnder } from '../raml/layer.js';
+import { entriesOf, type Node } from '../source/node.js';
 import { alternativesOf, Draft, draftOf, emptyObject, type Meaning, UNTYPED } from '../types/draft.js';
 import type { RamlTypes } from '../types/raml-types.js';
 import type { ApiContext, Endpoint } from './context.js';
@@ -26,9 +26,11 @@ export function headersOf(layers: Layer[], types: RamlTypes): Draft {
 
 /** Every `queryParameters` and `queryString` of the layers, in one type. RAML would keep only one of them. */
 export function queryOf(layers: Layer[], types: RamlTypes): Draft {
-  const strings = new Map<number, Node[]>();
-  for (const { node, rank } of layersUnder(layers, 'queryString')) {
-    if (!isNull(node)) strings.set(rank, [...(strings.get(rank) ?? []), node]);
+  // What several files say of one method or one trait is one declaration.
+  const strings = new Map<string, Node[]>();
+  for (const layer of layers) {
+    const holder = `${layer.rank} ${layer.key.text}`;
+    for (const node of nodesUnder([layer], 'queryString')) strings.set(holder, [...(strings.get(holder) ?? []), node]);
   }
   const parameters = nodesUnder(layers, 'queryParameters');
   const { form, required } = types.combine(

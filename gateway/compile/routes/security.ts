@@ -1,7 +1,7 @@
 import type { Route } from '../../plan/route.js';
 import { type Layer, layersUnder } from '../raml/layer.js';
 import { referenceIn } from '../raml/reference.js';
-import { isBroken, itemsOf, textOf } from '../source/node.js';
+import { isBroken, itemsOf, type Node, textOf } from '../source/node.js';
 import type { ApiContext, Endpoint } from './context.js';
 
 export interface Security {
@@ -14,7 +14,9 @@ export interface Security {
 
 /** As in RAML, a method's `securedBy` replaces its resource's, and that the root's. Nested resources do not inherit. */
 export function securityOf({ layers, resources }: Endpoint, { roots, names, types, schemes }: ApiContext): Security {
-  const levels = [layers, resources.at(-1)?.layers ?? [], roots].map((level) => layersUnder(level, 'securedBy'));
+  const levels = [layers, resources.at(-1)?.layers ?? [], roots].map((level) =>
+    layersUnder(level, 'securedBy').filter(({ node }) => !isBlank(node)),
+  );
   const nearest = levels.find((level) => level.length > 0) ?? [];
   const items = nearest.flatMap(({ node }) => (node.kind === 'list' ? node.items : [node]));
   const alternatives = new Map<string | null, Route['securedBy'][number]>();
@@ -38,4 +40,9 @@ export function securityOf({ layers, resources }: Endpoint, { roots, names, type
     describedBy: [...describedBy],
     needsKey: checked && !alternatives.has(null),
   };
+}
+
+/** A key that was left without a value must not open a route as a written `null` does. */
+function isBlank(node: Node): boolean {
+  return node.kind === 'scalar' && node.value === null && node.style !== 'plain';
 }

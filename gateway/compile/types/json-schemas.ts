@@ -29,15 +29,16 @@ export class JsonSchemas {
     this.#problems = problems;
   }
 
-  written(text: Scalar, byName: Scope['byName']): Draft {
+  /** `alias` is the RAML type that is declared as this schema: references to the schema then lead to that name. */
+  written(text: Scalar, alias: Draft | undefined, byName: Scope['byName']): Draft {
     const found = this.#files.open(text);
+    if (found && alias && !this.#targets.has(found.node)) this.#targets.set(found.node, alias);
     return found ? this.#schema(found.node, { root: found.root, byName }) : draftOf(emptyObject());
   }
 
   #schema(node: Node | undefined, scope: Scope): Draft {
     const [only, ...others] = entriesOf(node);
-    if (only?.key.text === '$ref' && others.length === 0 && node !== scope.root)
-      return this.#reference(only.value, scope);
+    if (only?.key.text === '$ref' && others.length === 0) return this.#reference(only.value, scope);
     return new Draft(() => (node ? this.#meaning(node, scope) : UNTYPED));
   }
 

@@ -43,10 +43,10 @@ export class RamlTypes {
   declared(declaration: Declaration): Draft {
     const { name, parts } = declaration;
     const nodes = parts.map(({ value }) => value);
-    const draft =
+    const draft: Draft =
       this.#declared.get(declaration) ??
       new Draft(
-        () => this.#meaning(nodes, UNSTATED, name),
+        () => this.#meaning(nodes, UNSTATED, draft),
         name,
         () => this.#problems.error(parts[0].key, `The type "${name}" is defined in terms of itself`),
       );
@@ -69,9 +69,10 @@ export class RamlTypes {
     }
   }
 
-  #meaning(nodes: Node[], unstated: Meaning, name?: string): Meaning {
+  #meaning(nodes: Node[], unstated: Meaning, declared?: Draft): Meaning {
     const all = (key: string) => nodes.flatMap((node) => child(node, key) ?? []);
-    const parents = this.#parents(nodes).map(({ meaning }) => meaning);
+    const adds = OBJECT_FACETS.some((key) => all(key).length > 0);
+    const parents = this.#parents(nodes, adds ? undefined : declared).map(({ meaning }) => meaning);
     const form = this.#ownForm(all, parents.length > 0) ?? (parents.length > 0 ? UNTYPED : unstated).form;
     const facets = Object.assign({}, ...nodes.map(ramlFacets));
     const meaning = this.combine([...parents, { form, facets }], nodes[0]);
@@ -87,7 +88,7 @@ export class RamlTypes {
     const inherited = meaning.form.discriminator;
     const property = scalarOf(all('discriminator').at(-1))?.text ?? inherited?.property;
     const stated = scalarOf(all('discriminatorValue').at(-1));
-    const value = stated ? toJson(stated) : (name ?? inherited?.value);
+    const value = stated ? toJson(stated) : (declared?.name ?? inherited?.value);
     return property === undefined
       ? meaning
       : { ...meaning, form: { ...meaning.form, discriminator: { property, value } } };
@@ -107,7 +108,7 @@ export class RamlTypes {
   }
 
   /** As in any RAML merge, the last layer that names a type decides it. */
-  #parents(nodes: Node[]): Draft[] {
+  #parents(nodes: Node[], alias?: Draft): Draft[] {
     const stated = nodes.map((node) => (node.kind === 'map' ? (child(node, 'type') ?? child(node, 'schema')) : node));
     const last = stated.findLast((node) => !isNull(node));
     if (last?.kind === 'list' && last.doc.version === '0.8') {
@@ -115,14 +116,14 @@ export class RamlTypes {
     }
     return itemsOf(last).map((item) => {
       const text = scalarOf(item);
-      return text ? this.#written(text) : this.typeOf([item]);
+      return text ? this.#written(text, item === last ? alias : undefined) : this.typeOf([item]);
     });
   }
 
-  #written(text: Scalar): Draft {
+  #written(text: Scalar, alias?: Draft): Draft {
     if (/^\s*<(?!<)/.test(text.text)) return draftOf({ kind: 'untyped', means: 'xml-schema' });
     if (/^\s*\{/.test(text.text) || (text.style === 'file' && /\.json$/i.test(text.doc.file.path))) {
-      return this.#schemas.written(text, (name) => {
+      return this.#schemas.written(text, alias, (name) => {
         const declaration = this.#names.find('types', name, text);
         return declaration && this.declared(declaration);
       });

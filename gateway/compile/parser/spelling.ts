@@ -1,0 +1,24 @@
+import { type Node, type Scalar, scalarAt } from '../source/node.js';
+
+/** The parser knows only drafts 3 and 4 of JSON Schema, and would go looking for what a schema refers to. */
+export function isSchema({ text, style, doc }: Scalar): boolean {
+  return /^\s*(\{\s*["}/]|<[^<])/.test(text) || (style === 'file' && /\.json$/i.test(doc.file.path));
+}
+
+export function spell({ value, text, style }: Scalar): string {
+  // The parser looks names up in plain objects, and dies on what it finds under these.
+  if (text.replace(/\?$/, '') in Object.prototype) return text.replace(/\w+/, '$&_');
+  if (value === null) return style === 'plain' ? 'null' : '';
+  if (typeof value !== 'string' || (style === 'plain' && /^[\w/(<][ -~]*$/.test(text) && !/: | #|:$/.test(text)))
+    return text;
+  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, '?');
+}
+
+/** In a trait, the parser refuses `queryString: Name` and takes `queryString: {type: Name}`. */
+export function longhand(key: Scalar, value: Node, parent: string): Node {
+  const short =
+    key.text === 'queryString' && parent !== 'properties' && value.kind === 'scalar' && value.value !== null;
+  return short
+    ? { kind: 'map', doc: key.doc, offset: key.offset, entries: [{ key: scalarAt(key, 'type'), value }] }
+    : value;
+}
