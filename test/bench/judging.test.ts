@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { checkProxied, checkReshaped, ITEMS, SERVICE_HEADERS } from './fixture/workload.js';
-import { findTool, Missing } from './lab/missing.js';
 import { interleave, withSpread } from './lab/rounds.js';
 import { readSummary } from './lab/wrk.js';
 import { exitCode } from './report.js';
@@ -45,6 +47,15 @@ test('a figure is the median, with the lowest and the highest', () => {
   expect(withSpread([9000, 100, 1000, 2000])).toBe('1,500 (100 to 9,000)');
 });
 
-test('a tool that is not installed is missing', () => {
-  expect(() => findTool('no-such-load-tool')).toThrow(Missing);
+test("the manual's commands report a tool that is not installed as missing, and do not pass", () => {
+  const manual = readFileSync(new URL('../../docs/performance.md', import.meta.url), 'utf8');
+  const commands = [...manual.matchAll(/^npm run bench(?: --)?([^#\n]*)/gm)];
+  expect(commands).not.toEqual([]);
+  for (const [, args] of commands) {
+    const run = fileURLToPath(new URL('run.js', import.meta.url));
+    const options = { env: { PATH: '' }, encoding: 'utf8' };
+    const { status, stdout } = spawnSync(process.execPath, [run, ...(args.match(/\S+/g) ?? [])], options);
+    expect(stdout).toMatch(/throughput .* taskset is not installed .* missing/);
+    expect(status).toBe(2);
+  }
 });

@@ -32,7 +32,7 @@ test('a repeated parameter is an array, and names that pass by pattern are shown
 
 test('a documented header that the gateway never passes is no parameter', async () => {
   const { object, string, route, publish } = planBuilder();
-  const names = ['Host', 'Connection', 'Content-Type', 'Content-Length', 'Accept', 'If-Match'];
+  const names = ['Host', 'Connection', 'Content-Type', 'Content-Length', 'Accept', 'User-Agent', 'If-Match'];
   route('GET /things', { headers: object(Object.fromEntries(names.map((name) => [name, string]))) });
   expect((await publish()).paths['/things'].get.parameters).toMatchObject([{ name: 'If-Match', in: 'header' }]);
 });
@@ -80,8 +80,8 @@ test('operation ids come from display names, or else from the route, and never r
   route('GET /c', { displayName: '一覧' });
   route('DELETE /zones/{zone_id}');
   expect(operationsOf(await publish()).map(({ operation }) => operation.operationId)).toEqual([
-    'listAShopsDnsZones',
-    'listAShopsDnsZones_2',
+    'listShopDnsZones',
+    'listShopDnsZones_2',
     'getC',
     'deleteZonesByZoneId',
   ]);

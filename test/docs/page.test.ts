@@ -37,12 +37,12 @@ describe.skipIf(!executable)('the docs page', () => {
     expect(info).toContain('Sowing *early* <b>');
     expect(await page.locator('.info strong').innerText()).toBe('green');
     expect(await page.locator('.info img').count()).toBe(0);
-    expect(await (await openOperation(page, 'setAPhoto')).innerText()).not.toContain('<i>');
+    expect(await (await openOperation(page, 'setPhoto')).innerText()).not.toContain('<i>');
   });
 
   test('tries out on the gateway that served it, not on publicUrl, also as localhost', async () => {
     const page = await open(`${seeds.bridge.url.replace('127.0.0.1', 'localhost')}/docs/`);
-    const { status, body } = await tryOut(page, 'addASeed');
+    const { status, body } = await tryOut(page, 'addSeed');
     expect(status).toBe(200);
     expect(JSON.parse(body.body)).toEqual({ kind: 'herb', private_label: 'Dill', private_shelf: 4 });
   });
@@ -57,7 +57,7 @@ describe.skipIf(!executable)('the docs page', () => {
     });
     expect(listed.body.url).toBe('/seeds?tag=red&tag=tall');
     const photo = { name: 'dill.png', mimeType: 'image/png', buffer: Buffer.from('pixels') };
-    const sent = await tryOut(page, 'setAPhoto', (form) => form.locator('input[type=file]').setInputFiles(photo));
+    const sent = await tryOut(page, 'setPhoto', (form) => form.locator('input[type=file]').setInputFiles(photo));
     expect(sent.body).toEqual({ url: '/seeds/dill/photo', body: 'pixels' });
   });
 
@@ -92,7 +92,7 @@ describe.skipIf(!executable)('the docs page', () => {
     const page = await open(`${root}/deep/site/index.html`, `${root}/deep/site/`);
     expect(await page.locator('.servers select').inputValue()).toBe(PUBLIC_URL);
     // This sample is made from a named type, so it shows that references were followed.
-    expect(await (await openOperation(page, 'addASeed')).innerText()).toContain('"authorization": "string"');
+    expect(await (await openOperation(page, 'addSeed')).innerText()).toContain('"authorization": "string"');
   });
 });
 

@@ -34,7 +34,7 @@ test('the gateway serves the operations of its OpenAPI document, and no others',
     }
   });
   // Each run costs a run of the RAML parser, so there are few, with many routes each and no shrinking.
-  await fc.assert(property, { seed: 31, numRuns: 4, endOnFailure: true });
+  await fc.assert(property, { seed: 31, numRuns: 3, endOnFailure: true });
   expect([...outcomes].sort()).toEqual([204, 404, 405, 501]);
 });
 

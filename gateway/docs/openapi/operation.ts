@@ -69,12 +69,13 @@ function needsBody(plan: Plan, { bodies }: Route): boolean {
     .every((node) => node.kind !== 'object' || node.properties.some(({ required }) => required));
 }
 
-/** `List a domain's forwards` gives `listADomainsForwards`, and `GET /zones/{zone}` gives `getZonesByZone`. */
+/** `List a domain's forwards` gives `listDomainForwards`, and `GET /zones/{zone}` gives `getZonesByZone`. */
 function operationId({ displayName = '', method, path }: Route): string {
-  const wordsOf = (text: string) => text.replace(/['’]/g, '').match(/[A-Za-z0-9]+/g) ?? [];
   const named = /^[A-Za-z][ -~’]*$/.test(displayName);
-  const words = wordsOf(named ? displayName : `${method} ${path.replaceAll('{', ' by ')}`);
-  return words
+  const text = named
+    ? displayName.replace(/['’]s\b| (?:a|an|the)(?= )/g, '')
+    : `${method} ${path.replaceAll('{', ' by ')}`;
+  return (text.match(/[A-Za-z0-9]+/g) ?? [])
     .map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word))
     .map((word, index) => (index === 0 ? word.charAt(0).toLowerCase() : word.charAt(0).toUpperCase()) + word.slice(1))
     .join('');

@@ -50,7 +50,7 @@ export function otherHeadersNote(plan: Plan, headers: TypeId): string | undefine
 
 /** OpenAPI has other places for `Accept` and `Authorization`, and the gateway's own headers never pass. */
 function isHeaderParameter(name: string): boolean {
-  return name !== 'accept' && name !== 'authorization' && Object.hasOwn(sendable({ [name]: '' }), name);
+  return !['accept', 'authorization', 'user-agent'].includes(name) && Object.hasOwn(sendable({ [name]: '' }), name);
 }
 
 function describe({ plan, schemas }: Context, { types, required }: Variable): JsonObject {
