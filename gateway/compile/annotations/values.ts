@@ -83,10 +83,7 @@ export class Values {
     if (hasDotSegment(path)) return fail('has a dot segment');
     if (/[\s\\\p{Cc}]/u.test(path))
       return fail('has a space, a backslash or a control character', 'Percent-encode it.');
-    const encoded = path.replace(/\{[^{}]*\}|[^\0-\x7f]+/g, (part) =>
-      part.startsWith('{') ? part : encodeURI(toUtf8(part)),
-    );
-    return encoded === '' || encoded.startsWith('/') ? encoded : `/${encoded}`;
+    return path === '' || path.startsWith('/') ? path : `/${path}`;
   }
 
   /** Runs a parser of message paths, and reports what it refuses. */
@@ -112,9 +109,4 @@ export class Values {
 
 export function hasDotSegment(path: string): boolean {
   return /(^|\/)(\.|%2e){1,2}(\/|$)/i.test(path);
-}
-
-/** Replaces lone surrogates, which cannot be encoded. */
-function toUtf8(text: string): string {
-  return Buffer.from(text).toString();
 }

@@ -1,4 +1,4 @@
-import { type Node, type Scalar, scalarAt } from '../source/node.js';
+import { child, type Node, type Scalar, scalarAt } from '../source/node.js';
 
 /** The parser knows only drafts 3 and 4 of JSON Schema, and would go looking for what a schema refers to. */
 export function isSchema({ text, style, doc }: Scalar): boolean {
@@ -14,11 +14,14 @@ export function spell({ value, text, style }: Scalar): string {
   return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, '?');
 }
 
-/** In a trait, the parser refuses `queryString: Name` and takes `queryString: {type: Name}`. */
+/** Spells out two short forms that the parser refuses: `queryString: Name` in a trait, and a body with only `items`. */
 export function longhand(key: Scalar, value: Node, parent: string): Node {
-  const short =
-    key.text === 'queryString' && parent !== 'properties' && value.kind === 'scalar' && value.value !== null;
-  return short
-    ? { kind: 'map', doc: key.doc, offset: key.offset, entries: [{ key: scalarAt(key, 'type'), value }] }
-    : value;
+  const type = scalarAt(key, 'type');
+  if (key.text === 'queryString' && parent !== 'properties' && value.kind === 'scalar' && value.value !== null) {
+    return { kind: 'map', doc: key.doc, offset: key.offset, entries: [{ key: type, value }] };
+  }
+  const isBody = key.text === 'body' || parent === 'body';
+  if (!isBody || key.text === 'properties' || value.kind !== 'map' || !child(value, 'items')) return value;
+  if (child(value, 'type') ?? child(value, 'schema')) return value;
+  return { ...value, entries: [{ key: type, value: scalarAt(key, 'array') }, ...value.entries] };
 }

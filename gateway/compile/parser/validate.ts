@@ -14,6 +14,11 @@ const IGNORED = [
   'EXTERNAL',
   'FORM_IN_RESPONSE',
   'FORM_PARAMS_IN_RESPONSE',
+  'INHERITING_UNKNOWN_TYPE',
+  'UNKNOWN_UNION_OPTION',
+  'UNKNOWN_ARRAY_COMPONENT',
+  'UNKNOWN_IN_PROPERTY_DEFINITION',
+  'UNRESOLVED_REFERENCE',
   'UNUSED_PARAMETER',
   'VALUE_NOT_PROVIDED',
   'RESOURCES_SHARE_SAME_URI',
@@ -41,7 +46,7 @@ export async function validate(api: ApiFiles, names: Names, cache: Cache, proble
     const at = (onValue ? line.value : line?.key) ?? start;
     const text = message.trim().replace(/\s*\n\s*/g, ' ');
     if (trail.some(({ mode }) => mode === 'example')) problems.warn(at, `The example does not fit its type: ${text}`);
-    else if (warning || line?.mode === 'annotation') problems.warn(at, text);
+    else if (warning || line?.mode === 'annotation' || line?.mode === 'argument') problems.warn(at, text);
     else problems.error(at, text);
   }
 }

@@ -12,8 +12,8 @@ export interface ParserInput {
   extensions: string[];
 }
 
-/** What a line is a part of. Only in `raml` does it decide what is served. */
-type Mode = 'raml' | 'example' | 'annotation' | 'prose';
+/** What a line is a part of. An `argument` of a trait or resource type may be a schema, an example or a name. */
+type Mode = 'raml' | 'argument' | 'example' | 'annotation' | 'prose';
 
 /** One line of the input, and what it was written from. */
 export interface Line {
@@ -107,7 +107,8 @@ export function parserView(
         mode: spot.mode,
       });
     if (value.doc !== doc && value.doc.root === value && value.doc.uses.size > 0) line(`!include ${file(value.doc)}`);
-    else if (value.kind === 'scalar') line(spot.mode === 'raml' && isSchema(value) ? '"{}"' : spell(value));
+    else if (value.kind === 'scalar')
+      line((spot.mode === 'raml' || spot.mode === 'argument') && isSchema(value) ? '"{}"' : spell(value));
     else if (value.kind === 'map' ? kept(value, spot.parent).length === 0 : itemsOf(value).length === 0) {
       line(value.kind === 'map' ? '{}' : '[]');
     } else {
@@ -128,7 +129,9 @@ export function parserView(
 
 function modeUnder(key: string, { mode, parent }: Spot): Mode {
   if (isAnnotation(key) && mode !== 'example') return 'annotation';
+  if (mode === 'argument' && /example/i.test(key)) return 'example';
   if (mode !== 'raml' || NAMED.includes(parent)) return mode;
+  if (key === 'is' || (key === 'type' && parent.startsWith('/'))) return 'argument';
   if (EXAMPLES.includes(key)) return 'example';
   return PROSE.includes(key) ? 'prose' : mode;
 }

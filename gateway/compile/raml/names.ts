@@ -49,7 +49,8 @@ export class Names {
   /** Like `find`, but a name that means nothing is reported. */
   require(section: Section, name: string, where: Scalar, builtIn: string[] = []): Declaration | undefined {
     const found = this.find(section, name, where);
-    if (found || name.includes('<<')) return found;
+    // A parameter that was given no value has been reported as that.
+    if (found || (name.includes('<<') && this.#problems.failed)) return found;
     const scopes = this.#scopes(name, where);
     if (scopes.some((doc) => throughUnreadLibrary(doc, name))) return undefined;
     const known = [...builtIn, ...scopes.flatMap((doc) => this.#visible(doc, section, 2))];

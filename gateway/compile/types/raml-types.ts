@@ -133,7 +133,7 @@ export class RamlTypes {
     if (whole) return this.declared(whole);
     const expression = parseExpression(text.text);
     if (expression) return this.#evaluate(expression, text);
-    if (!text.text.includes('<<')) {
+    if (!text.text.includes('<<') || !this.#problems.failed) {
       this.#problems.error(
         text,
         'This is neither a type nor a schema',

@@ -27,7 +27,7 @@ export class TypeTable {
     this.#open.delete(draft);
     const facets = facetsFor(shape, draft.meaning.facets);
     // Every cycle has to pass through a name, and this is where one closed.
-    const name = draft.name ?? (visit.id === undefined ? undefined : 'Recursive');
+    const name = draft.name ?? (visit.id === undefined ? undefined : `${this.#nearestName()}_nested`);
     const node: TypeNode = { ...shape, ...(name === undefined ? {} : { name: this.#unique(name) }), ...facets };
     const id = visit.id ?? (name === undefined ? this.#share(node) : this.#append(node));
     this.types[id] = node;
@@ -56,6 +56,10 @@ export class TypeTable {
     if (additional && properties.size + patterns.size === 0) shape.additional = this.add(additional);
     if (discriminator?.value !== undefined) shape.discriminator = { ...discriminator, value: discriminator.value };
     return shape;
+  }
+
+  #nearestName(): string {
+    return [...this.#open.keys()].findLast(({ name }) => name !== undefined)?.name ?? 'Type';
   }
 
   #share(node: TypeNode): TypeId {
