@@ -35,6 +35,7 @@ const bomb = Array.from({ length: 9 }, (_, n) => `  l${n + 1}: &l${n + 1} [${Arr
 test.each([
   ['Windows-1252', Buffer.from(api(), 'latin1'), /^api.raml:3:17 .*Windows-1252.*Save the file as UTF-8/],
   ['a tab', api().replace('  get', '\tget'), /^api.raml:5:1 .*tab.*Indent with spaces/],
+  ['a no-break space', api().replace('title: ', 'title:\u00a0'), /^api.raml:2:7 This is a no-break/],
   ['no header', 'title: T\n', /^api.raml:1:1 The file has no RAML header/],
   ['nothing', '', /^api.raml:1:1 The file has no RAML header/],
   ['only a header', '#%RAML 1.0\n', /nothing after its header/],

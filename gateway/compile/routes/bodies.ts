@@ -85,7 +85,11 @@ function typeOf(mediaType: string, layers: Layer[], { types, problems, names }: 
     return type;
   }
   if (shape.kind !== 'untyped' || shape.means === 'string') return type;
-  problems.warn(at, `The ${mediaType} body has no type, so none of its fields pass`, 'Give it a type, or "type: any".');
+  problems.warnUnlessFailed(
+    at,
+    `The ${mediaType} body has no type, so none of its fields pass`,
+    'Give it a type, or "type: any".',
+  );
   return draftOf(emptyObject(), facets);
 }
 

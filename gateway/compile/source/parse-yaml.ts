@@ -16,10 +16,15 @@ export function parseYaml(doc: Document, problems: Problems): ParsedNode | null 
   if (!first) return contents;
   const at = { doc, offset: first.pos[0] };
   const tabbed = errors.find((error) => error.code === 'TAB_AS_INDENT');
-  const { lineText } = positionOf(at);
+  const { lineText, column } = positionOf(at);
   if (tabbed || /^ *\t/.test(lineText)) {
     const tab = { doc, offset: (tabbed ?? first).pos[0] };
     return problems.error(tab, 'This line is indented with a tab, which YAML does not allow', 'Indent with spaces.');
+  }
+  const special = /(?<=^ *|:)[\u00a0\u2000-\u200b\u202f\u3000]/.exec(lineText);
+  if (special) {
+    const space = { doc, offset: at.offset - column + 1 + special.index };
+    return problems.error(space, 'This is a no-break or other special space', 'Type a plain space in its place.');
   }
   if (first.code === 'RESOURCE_EXHAUSTION') return problems.error(at, 'The file is nested too deeply');
   if (first.code === 'MULTIPLE_DOCS') return problems.error(at, 'The file holds more than one YAML document');
@@ -27,7 +32,6 @@ export function parseYaml(doc: Document, problems: Problems): ParsedNode | null 
 }
 
 function fixFor({ code }: YAMLError, lineText: string): string | undefined {
-  if (/^\s*[\u00a0\u2000-\u200b\u3000]/.test(lineText)) return 'Indent with plain spaces: this line has special ones.';
   if (code === 'BLOCK_AS_IMPLICIT_KEY') {
     return 'Check the indentation. A value that holds ": " needs quotes, or "|" and a line of its own.';
   }

@@ -7,7 +7,7 @@ const LONGEST_EXCERPT = 400;
 /** Collects the diagnostics of one compilation. A trait that is used ten times has its problem reported once. */
 export class Problems {
   readonly #found = new Map<string, Diagnostic>();
-  readonly #tentative: Diagnostic[] = [];
+  readonly #tentative = new Map<string, Diagnostic>();
 
   error(at: At, message: string, fix?: string): undefined {
     this.add(diagnosticAt('error', at, message, fix));
@@ -25,12 +25,11 @@ export class Problems {
 
   /** For a warning that an error elsewhere is likely to be the cause of. */
   warnUnlessFailed(at: At, message: string, fix?: string): void {
-    this.#tentative.push(diagnosticAt('warning', at, message, fix));
+    keep(this.#tentative, diagnosticAt('warning', at, message, fix));
   }
 
   add(diagnostic: Diagnostic): void {
-    const { file, line, column, message } = diagnostic;
-    this.#found.set(JSON.stringify([file, line, column, message]), diagnostic);
+    keep(this.#found, diagnostic);
   }
 
   /** The lines that have an error so far, as `file:line`. */
@@ -45,7 +44,7 @@ export class Problems {
 
   /** Errors first, each file's in the order of its lines. */
   list(): Diagnostic[] {
-    const all = [...this.#found.values(), ...(this.failed ? [] : this.#tentative)];
+    const all = [...this.#found.values(), ...(this.failed ? [] : this.#tentative.values())];
     const files = [...new Set(all.map(({ file }) => file))];
     return all.sort(
       (a, b) =>
@@ -55,6 +54,11 @@ export class Problems {
         a.column - b.column,
     );
   }
+}
+
+function keep(found: Map<string, Diagnostic>, diagnostic: Diagnostic): void {
+  const { file, line, column, message } = diagnostic;
+  found.set(JSON.stringify([file, line, column, message]), diagnostic);
 }
 
 function diagnosticAt(severity: Diagnostic['severity'], at: At, message: string, fix?: string): Diagnostic {
