@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { createSandbox, type Sandbox } from '../sandbox/sandbox.js';
 import { createKeys } from './access/keys.js';
 import { createRedactor } from './access/redact.js';
@@ -5,9 +6,11 @@ import type { Config } from './config/config.js';
 import { registerDocs } from './docs/docs-routes.js';
 import { packageVersion } from './files/package-root.js';
 import { Filters } from './message/filter.js';
+import { findCachedServices } from './pipeline/cache.js';
 import { Directories } from './pipeline/directories.js';
 import { createLinks } from './pipeline/links.js';
 import { buildRoute } from './pipeline/route.js';
+import { buildServiceCall } from './pipeline/service-call.js';
 import type { Parts } from './pipeline/visit.js';
 import type { Plan } from './plan/plan.js';
 import { listen, stop } from './server/lifecycle.js';
@@ -15,9 +18,14 @@ import { createLog } from './server/log.js';
 import { mountRoute } from './server/mount-route.js';
 import { createServer } from './server/server.js';
 import { Traffic } from './server/traffic.js';
+import { createMemoryCache } from './state/cache.js';
 import { createMemoryLocks } from './state/locks.js';
+import { createMemoryRateLimits } from './state/rate-limits.js';
 import { Semaphore } from './state/semaphore.js';
-import { createAccounts } from './upstream/accounts.js';
+import { openSqliteStore } from './state/store/sqlite.js';
+import type { Store } from './state/store/store.js';
+import { type Account, createAccounts } from './upstream/accounts.js';
+import type { ServiceCall } from './upstream/outbound.js';
 import { createUpstream } from './upstream/upstream.js';
 
 export interface Gateway {
@@ -37,6 +45,8 @@ export async function startGateway({ config, plan }: { config: Config; plan: Pla
   const filters = new Filters(plan.types);
   let url = '';
   let sandbox: Sandbox | undefined;
+  let store: Store | undefined;
+  const serviceCalls = new Map<Account, ServiceCall>();
   const publicUrl = (): string => config.publicUrl ?? url;
 
   const parts: Parts = {
@@ -47,8 +57,17 @@ export async function startGateway({ config, plan }: { config: Config; plan: Pla
     publicUrl,
     sandbox: () => (sandbox ??= createSandbox(plan, limits)),
     upstream: createUpstream(limits, `raml-bridge/${packageVersion()}`),
+    serviceCall(account) {
+      const call = serviceCalls.get(account) ?? buildServiceCall(account, parts);
+      serviceCalls.set(account, call);
+      return call;
+    },
     keys: createKeys(config.keys),
     locks: createMemoryLocks(limits.serviceTimeMs),
+    cache: createMemoryCache(),
+    cachedServices: findCachedServices(plan),
+    rateLimits: createMemoryRateLimits(),
+    store: () => (store ??= openSqliteStore(join(config.dataDir, 'store.sqlite'))),
     flowTurns: new Semaphore(limits.concurrentFlows),
     directories: new Directories(),
     links: createLinks(plan, accounts, filters, publicUrl),
@@ -76,7 +95,7 @@ export async function startGateway({ config, plan }: { config: Config; plan: Pla
   const close = async (): Promise<void> => {
     if (!(await stop(app, traffic, limits.drainTimeMs)))
       logger.warn('requests were still running after the drain time');
-    await Promise.all([parts.upstream.close(), sandbox?.close()]);
+    await Promise.all([parts.upstream.close(), sandbox?.close(), store?.close()]);
     flush();
   };
   return { url, close: () => (closing ??= close()) };

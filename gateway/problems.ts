@@ -19,11 +19,14 @@ export const PROBLEMS = {
   'request-timeout': 408,
   conflict: 409,
   'ambiguous-account': 409,
+  'pending-changes': 409,
+  'in-progress': 409,
   'body-too-large': 413,
   'unsupported-media-type': 415,
   'invalid-value': 422,
   'price-exceeded': 422,
   'price-unknown': 422,
+  'idempotency-mismatch': 422,
   'rate-limited': 429,
   'headers-too-large': 431,
   /** Takes the status of the service's own 4xx. */
@@ -41,7 +44,9 @@ export const PROBLEMS = {
   'vendor-auth': 502,
   'incomplete-list': 502,
   'all-accounts-failed': 502,
+  'publish-failed': 502,
   busy: 503,
+  'store-unavailable': 503,
   'service-timeout': 504,
   'outcome-unknown': 504,
 } as const;
@@ -66,6 +71,8 @@ export class Problem extends Error {
   readonly extra: Record<string, unknown>;
   readonly headers: Record<string, string>;
   readonly reason?: string;
+  /** The service's answer that it was made of, for limits and retries to judge by. Never shown. */
+  serviceAnswer?: { status: number; headers: Record<string, string | string[]> };
 
   constructor(code: ProblemCode, detail: string, options?: ProblemOptions);
   /** A script may use a code of its own. */
@@ -87,6 +94,15 @@ export class Problem extends Error {
     return new Problem('internal-error', 'The gateway failed. Its log has the cause, under this request id.', {
       reason,
     });
+  }
+
+  /** The same problem, of the same class, with secrets taken out of all its text. */
+  redacted(redact: (text: string) => string): this {
+    const extra = JSON.parse(JSON.stringify(this.extra), (_, value) =>
+      typeof value === 'string' ? redact(value) : value,
+    );
+    const cleaned = { detail: redact(this.detail), extra, reason: this.reason && redact(this.reason) };
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, cleaned);
   }
 
   document(requestId: string): string {

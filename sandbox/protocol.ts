@@ -9,7 +9,7 @@ export interface Settings {
 }
 
 /** A message less its body, which crosses as a string of its own so that it is never escaped or copied twice. */
-export type Head = Omit<Message, 'body' | 'stream'>;
+export type Head = Omit<Message, 'body' | 'stream' | 'garbled'>;
 
 /** What a script may know besides its message. */
 export interface Surroundings {
@@ -17,7 +17,13 @@ export interface Surroundings {
   root: string;
   url: string;
   address: string;
+  /** The public route's. */
+  method: string;
   account?: { id: string; service: string };
+  /** For a service's own scripts: which of its declared calls this is. */
+  callName?: string;
+  /** For a `sign` script only: more members of `$`. */
+  signing?: Record<string, unknown>;
   /** The public request as whitelisted. */
   request: Head;
 }
@@ -47,7 +53,7 @@ export type Ending =
 export type Output = [ending: string, body: string];
 
 export type Effect = { id: number } & (
-  | { kind: 'call'; name: string; head: Head; body?: string }
+  | { kind: 'call'; name: string; head: Head; body?: string; fresh: boolean }
   | { kind: 'wait'; ms: number }
 );
 

@@ -22,6 +22,8 @@ export type Scene = Omit<Surroundings, 'request'> & { request: Message };
 /** Runs a Plan's scripts. No method rejects for anything that a script does. */
 export interface Sandbox {
   stage(spec: StageSpec): (message: Message, scene: Scene) => Promise<Outcome>;
+  /** Runs in isolates that no other kind of script enters, because it is given credentials. */
+  signer(script: ScriptId): (message: Message, scene: Scene) => Promise<Outcome>;
   flow(script: ScriptId, message: Message, scene: Scene, host: FlowHost): Promise<Outcome>;
   close(): Promise<void>;
 }
@@ -46,23 +48,28 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
     },
   };
   const alters = new AlterRunner(blueprint);
-  const flows = new IsolatePool({ ...blueprint, settings: JSON.stringify({ ...settings, types: [] }) });
+  const untyped = { ...blueprint, settings: JSON.stringify({ ...settings, types: [] }) };
+  const signers = new AlterRunner(untyped);
+  const flows = new IsolatePool(untyped);
   const timeoutFor = (bytes: number): number =>
     Math.ceil(limits.scriptTimeMs + (limits.scriptTimePerMbMs * bytes) / 2 ** 20);
   const named = (ids: ScriptId[]): Script[] => ids.flatMap((id) => scripts[id] ?? []);
   let stages = 0;
 
+  const stageOn = (runner: AlterRunner, spec: StageSpec): ReturnType<Sandbox['stage']> => {
+    const ids = spec.blocks.flatMap(({ alter }) => alter ?? []);
+    const stage = { id: stages++, spec: JSON.stringify(spec), scripts: ids, suspectUntil: 0 };
+    const own = named(ids);
+    return (message, scene) => {
+      const input = toInput(message, scene);
+      const bytes = input[1].length + input[3].length;
+      return toOutcome(runner.run({ stage, input, bytes, timeoutMs: timeoutFor(bytes) }), own);
+    };
+  };
+
   return {
-    stage(spec) {
-      const ids = spec.blocks.flatMap(({ alter }) => alter ?? []);
-      const stage = { id: stages++, spec: JSON.stringify(spec), scripts: ids, suspectUntil: 0 };
-      const own = named(ids);
-      return (message, scene) => {
-        const input = toInput(message, scene);
-        const bytes = input[1].length + input[3].length;
-        return toOutcome(alters.run({ stage, input, bytes, timeoutMs: timeoutFor(bytes) }), own);
-      };
-    },
+    stage: (spec) => stageOn(alters, spec),
+    signer: (alter) => stageOn(signers, { blocks: [{ rename: [], set: [], remove: [], alter }] }),
 
     flow(script, message, scene, host) {
       const job = { script, input: toInput(message, scene), host };
@@ -74,7 +81,7 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
 
     async close() {
       flows.close();
-      await alters.close();
+      await Promise.all([alters.close(), signers.close()]);
       // A wreck keeps the event loop alive, so the process would never come to its exit.
       if (wrecked) setTimeout(() => process.exit(), LAST_WORDS_MS);
     },

@@ -2,7 +2,7 @@ import { checkTerm } from '../lib/domains.js';
 import { invalid } from '../lib/input.js';
 import { money, spend } from '../lib/money.js';
 import { plainName } from '../lib/names.js';
-import { utcTime } from '../lib/vendor.js';
+import { expected, utcTime } from '../lib/vendor.js';
 
 /** From a list's summary or from the details, which differ. */
 export function toDomain({ fqdn, status: flags = [], dates, autorenew, nameservers }) {
@@ -21,12 +21,13 @@ export function toDomain({ fqdn, status: flags = [], dates, autorenew, nameserve
 }
 
 export async function readDomain(domain) {
-  return toDomain((await $.call('getDomain', { params: { domain } })).body);
+  const { body } = await $.call('getDomain', { params: { domain } });
+  return toDomain(expected(body?.fqdn && body));
 }
 
 /** Whether a name is free (`pending` and `error_*` do not mean taken), and its yearly prices by band of terms. */
 async function quote(name, process) {
-  const { currency, products = [] } = (await $.call('check', { query: { name, processes: process } })).body;
+  const { currency, products = [] } = expected((await $.call('check', { query: { name, processes: process } })).body);
   const { status = '', prices = [] } = products.find((product) => (product.process ?? process) === process) ?? {};
   const bands = prices.filter((band) => band.duration_unit === 'y');
   const bandFor = (years) => bands.find((band) => band.min_duration <= years && years <= band.max_duration);
@@ -77,7 +78,7 @@ export async function register({ name, years, owner, nameservers, max_price }) {
 
 export async function renew(domain, { years }) {
   const { body: info } = await $.call('renewalTerms', { params: { domain } });
-  const { prohibited, durations, minimum = 1, maximum = 9 } = info.renew ?? info;
+  const { prohibited, durations, minimum = 1, maximum = 9 } = expected(info).renew ?? info;
   if (prohibited) $.fail(409, 'conflict', `${domain} cannot be renewed now.`);
   checkTerm(years, minimum, maximum);
   if (durations && !durations.includes(years))

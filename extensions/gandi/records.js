@@ -1,6 +1,7 @@
 import { serveRecords } from '../lib/records.js';
 import { quoteText, unquoteText } from '../lib/txt.js';
 import { isText, storedValue } from '../lib/values.js';
+import { expected } from '../lib/vendor.js';
 
 const TYPES =
   'A AAAA ALIAS CAA CDS CNAME DNAME DS HTTPS KEY LOC MX NAPTR NS OPENPGPKEY PTR RP SPF SRV SSHFP SVCB TLSA TXT WKS'.split(
@@ -15,7 +16,8 @@ async function readSets(zone, wanted) {
   // Apex NS is hidden from lists, so it is hidden here too.
   if (!TYPES.includes(wanted.type) || isApexNs(wanted)) return readSets(zone);
   try {
-    return [(await $.call('getSet', { params: { zone, ...wanted } })).body];
+    const { body } = await $.call('getSet', { params: { zone, ...wanted } });
+    return expected(body?.rrset_values && [body]);
   } catch (error) {
     if (error.vendor_code !== 'dns-record') throw error;
     // The name may be stored in another case, and a write in ours would then be a 500.

@@ -19,6 +19,14 @@ export function vendorFailure(kind, vendorCode, message) {
   return $.fail(status, code, said ?? `${$.account.service} refused the request, or failed.`, extra);
 }
 
+/** Gives `value` if the vendor's answer is what it should be. One that is not must never pass for an empty one. */
+export function expected(value) {
+  return (
+    value ||
+    $.fail(502, 'service-unreadable', `The answer of ${$.account.service} does not have the shape that it should.`)
+  );
+}
+
 /** Gives undefined in place of a failure with this code. */
 export function unless(code, call) {
   return call.catch((error) => {

@@ -43,7 +43,7 @@ export async function demo(options: { port?: number }): Promise<void> {
 }
 
 function toAccount({ service, credentials, origin }: Vendor): AccountConfig {
-  return { id: service, service, credentials, origin, sandbox: false, zones: [] };
+  return { id: service, service, credentials, origin, sandbox: false, rateLimit: [], zones: [] };
 }
 
 /** A first try should not fail because something else has the usual port. */

@@ -51,6 +51,15 @@ function program(): Command {
     .addOption(port('8080, or a free one'))
     .action(async (options) => (await import('./demo.js')).demo(options));
   root
+    .command('simulate')
+    .description('run the simulator of one vendor, and print an account for it')
+    .argument('<vendor>', 'its service name')
+    .addOption(port('a free one'))
+    .option('--empty', 'start without sample data')
+    .option('--no-rate-limit', "lift the vendor's own rate limits")
+    .option('--json', 'print one line of JSON')
+    .action(async (vendor, options) => (await import('./simulate.js')).simulate(vendor, options));
+  root
     .command('check')
     .description('print the problems of the config and the RAML files')
     .addOption(config())

@@ -39,6 +39,15 @@ function checkAccount(
     const message = empty ? `${empty.name} is empty` : `${item.name} needs the credential "${name}"`;
     problems.add((empty ?? fields.credentials ?? item).at, message, description && `${name}: ${description.trim()}`);
   }
+  const alternatives = service.oneOf ?? [];
+  const given = [...new Set(alternatives.flat())].filter((name) => Object.hasOwn(account.credentials, name));
+  if (
+    service.oneOf &&
+    !alternatives.some((set) => set.length === given.length && set.every((name) => given.includes(name)))
+  ) {
+    const choices = alternatives.map((set) => set.map((name) => `"${name}"`).join(' with ')).join(', or ');
+    problems.add((fields.credentials ?? item).at, `${item.name} needs exactly one of these: ${choices}`);
+  }
   if (account.sandbox && !service.sandboxUrl) {
     const message = `The service "${service.name}" declares no sandboxUrl`;
     problems.add((fields.sandbox ?? item).at, message, 'Without "sandbox: true" the account uses the live service.');

@@ -1,3 +1,5 @@
+import type { Bucket } from '../plan/service.js';
+
 /** The config file once it is read: variables expanded, defaults filled in, paths absolute. */
 export interface Config {
   /** The config file's folder. */
@@ -28,6 +30,8 @@ export interface AccountConfig {
   service: string;
   credentials: Record<string, string>;
   sandbox: boolean;
+  /** In place of the service's own. */
+  rateLimit?: Bucket[];
   /** Lower-case punycode with no final dot. */
   zones: string[];
   /** Scheme, host and port. */
@@ -46,6 +50,8 @@ export interface Limits {
   responseBodyBytes: number;
   nesting: number;
   serviceTimeMs: number;
+  /** How long a call waits for a rate limit before it is a 429. */
+  queueTimeMs: number;
   scriptTimeMs: number;
   scriptTimePerMbMs: number;
   isolateMemoryBytes: number;
@@ -62,6 +68,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   responseBodyBytes: 50 * MB,
   nesting: 100,
   serviceTimeMs: 30_000,
+  queueTimeMs: 2000,
   scriptTimeMs: 200,
   scriptTimePerMbMs: 100,
   isolateMemoryBytes: 256 * MB,

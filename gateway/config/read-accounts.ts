@@ -1,7 +1,8 @@
 import { domainToASCII } from 'node:url';
+import type { Bucket } from '../plan/service.js';
 import type { AccountConfig } from './config.js';
 import { uniqueReader } from './read-unique.js';
-import { read, readBoolean, readOrigin } from './read-values.js';
+import { read, readBoolean, readCount, readDuration, readOrigin } from './read-values.js';
 import type { Setting } from './setting.js';
 
 const KEYS = ['id', 'service', 'credentials', 'sandbox', 'rateLimit', 'zones', 'origin'] as const;
@@ -27,8 +28,8 @@ export function readAccounts(setting: Setting | undefined): AccountSource[] {
       sandbox: readBoolean(fields.sandbox) ?? false,
       zones: [...new Set(fields.zones?.list().flatMap((zone) => readZone(zone) ?? []))],
       ...(origin && { origin }),
+      ...(fields.rateLimit && { rateLimit: readRateLimit(fields.rateLimit) }),
     };
-    if (fields.rateLimit) checkRateLimit(fields.rateLimit);
     if (id === undefined || service === undefined) return [];
     return { account: { id, service, ...rest }, item, fields, credentials };
   });
@@ -53,9 +54,12 @@ function readZone(setting: Setting): string | undefined {
   });
 }
 
-function checkRateLimit(setting: Setting): void {
-  const text = setting.kind === 'text' ? setting.text() : '';
-  if (text !== undefined && text.toLowerCase() !== 'false') {
-    setting.refuse('can only be false: this version of raml-bridge does not have rate limits', 'Remove it.');
-  }
+/** `false` is no bucket at all, and `true` the service's own. */
+function readRateLimit(setting: Setting): Bucket[] | undefined {
+  if (setting.kind === 'empty' || setting.kind === 'text') return readBoolean(setting) === false ? [] : undefined;
+  return (setting.kind === 'map' ? [setting] : setting.list()).flatMap((item): Bucket[] => {
+    const given = item.fields(['limit', 'per'], ['limit', 'per']);
+    const [limit, perMs] = [readCount(given.limit, 1_000_000), readDuration(given.per)];
+    return limit && perMs ? [{ limit, perMs, counts: 'requests', by: 'account' }] : [];
+  });
 }

@@ -7,6 +7,7 @@ const KEYS = [
   'responseBody',
   'nesting',
   'serviceTime',
+  'queueTime',
   'scriptTime',
   'scriptTimePerMb',
   'isolateMemory',
@@ -23,6 +24,7 @@ export function readLimits(setting: Setting | undefined): Limits {
     // Bodies are walked by recursion, which the stack has to hold.
     nesting: readCount(given.nesting, 1000) ?? DEFAULT_LIMITS.nesting,
     serviceTimeMs: readDuration(given.serviceTime) ?? DEFAULT_LIMITS.serviceTimeMs,
+    queueTimeMs: readDuration(given.queueTime, 0) ?? DEFAULT_LIMITS.queueTimeMs,
     scriptTimeMs: readDuration(given.scriptTime) ?? DEFAULT_LIMITS.scriptTimeMs,
     scriptTimePerMbMs: readDuration(given.scriptTimePerMb, 0) ?? DEFAULT_LIMITS.scriptTimePerMbMs,
     isolateMemoryBytes: readSize(given.isolateMemory, '16MB') ?? DEFAULT_LIMITS.isolateMemoryBytes,

@@ -21,6 +21,8 @@ export interface Message {
   stream?: { data: Readable; contentType: string; length?: string };
   /** The body's media type on the wire. Absent when a script made the body. */
   mediaType?: string;
+  /** The body is not in the format that its service declares, and is given as text. */
+  garbled?: boolean;
 }
 
 /** A message while actions and scripts work on it. They may leave anything in it. */

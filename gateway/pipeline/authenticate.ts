@@ -32,16 +32,16 @@ export function buildAuthenticate(route: Route, { plan, keys }: Parts): (incomin
   };
 }
 
-export function authorize(caller: Caller, method: string, canonicalPath: string): void {
-  const segments = canonicalPath.slice(1).split('/');
-  if (
-    caller.may(
-      method,
-      segments.map((segment) => decodeSegment(segment) ?? segment),
-    )
-  )
-    return;
-  throw new Problem('forbidden', `The key has no scope for ${method} ${canonicalPath}.`);
+export function authorize(caller: Caller, { method, sensitive }: Route, canonicalPath: string): void {
+  const segments = canonicalPath
+    .slice(1)
+    .split('/')
+    .map((segment) => decodeSegment(segment) ?? segment);
+  if (caller.may(method, segments, sensitive)) return;
+  const how = sensitive
+    ? ' It gives out a secret, so a scope has to spell it out: no ** and no * in its last segment.'
+    : '';
+  throw new Problem('forbidden', `The key has no scope for ${method} ${canonicalPath}.${how}`);
 }
 
 function keyAt(place: KeyPlace, header: string | string[] | undefined): string | undefined {

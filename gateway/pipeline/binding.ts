@@ -2,13 +2,14 @@ import type { Message } from '../message/message.js';
 import type { Binding, Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import type { Account } from '../upstream/accounts.js';
+import { withCache } from './cache.js';
 import { buildDeclaredCalls } from './declared-calls.js';
-import { buildFlow } from './flow.js';
+import { buildFlow, type Calls } from './flow.js';
+import { withLock } from './lock.js';
 import { buildResponseActions } from './respond.js';
 import { buildSelfCalls } from './self-calls.js';
 import { buildStage, type Step } from './stage.js';
 import { buildTarget } from './target.js';
-import { Template } from './template.js';
 import type { Parts, Visit } from './visit.js';
 
 /** One account's way of answering a route. A flow on `self` has no account. */
@@ -17,24 +18,21 @@ export interface Candidate {
   answer(request: Message, visit: Visit): Promise<Message>;
 }
 
-/** A candidate for each account of the binding's service: lock, own actions, target or flow, own actions. */
+/** A candidate for each account of the binding's service. */
 export function buildCandidates(route: Route, binding: Binding, parts: Parts): Candidate[] {
   const before = buildStage({ blocks: binding.actions.request }, parts);
   const after = buildResponseActions(route, binding.actions, parts, false);
-  const lockKey = binding.lock === undefined ? undefined : new Template(binding.lock);
 
   return buildSenders(route, binding, parts).map(({ account, send }) => {
-    const identity = account && { id: account.id, service: account.service.name };
-    const work: Candidate['answer'] = async (request, visit) =>
-      after(await send(await before(request, visit), visit), visit);
+    let work: Step = async (request, visit) => after(await send(await before(request, visit), visit), visit);
+    if (account) work = withCache(route, account, work, parts);
+    work = withLock(binding, account, work, parts);
 
+    const identity = account && { id: account.id, service: account.service.name };
     const answer: Candidate['answer'] = async (request, visit) => {
       visit.scene.account = identity;
       try {
-        const key = lockKey && JSON.stringify([account?.id, lockKey.fill(visit.scene.request.params)]);
-        if (key === undefined || visit.locks.includes(key)) return await work(request, visit);
-        visit.locks = [...visit.locks, key];
-        return await parts.locks.withLock(key, () => work(request, visit));
+        return await work(request, visit);
       } catch (error) {
         throw account && error instanceof Problem ? attribute(error, account, parts) : error;
       }
@@ -44,28 +42,28 @@ export function buildCandidates(route: Route, binding: Binding, parts: Parts): C
 }
 
 function buildSenders(route: Route, binding: Binding, parts: Parts): { account?: Account; send: Step }[] {
-  const service = parts.plan.services.find(({ name }) => name === binding.service);
-  const accounts = parts.accounts.filter((account) => account.service === service);
+  const accounts = parts.accounts.filter(({ service }) => service.name === binding.service);
   if (binding.kind === 'target') {
-    if (!service) return [];
-    const target = buildTarget(route, binding, service, parts);
-    return accounts.map((account) => ({ account, send: (request, visit) => target(request, visit, account) }));
+    return accounts.map((account) => ({ account, send: buildTarget(route, binding, account, parts) }));
   }
   const flow = buildFlow(binding.script, parts);
-  if (!service) {
-    const calls = buildSelfCalls(parts);
-    return [{ send: (request, visit) => flow(request, visit, calls) }];
-  }
-  const callsOf = buildDeclaredCalls(service, parts);
-  return accounts.map((account) => ({ account, send: (request, visit) => flow(request, visit, callsOf(account)) }));
+  const sender =
+    (calls: Calls): Step =>
+    (request, visit) =>
+      flow(request, visit, calls);
+  if (binding.service === 'self') return [{ send: sender(buildSelfCalls(parts)) }];
+  return accounts.map((account) => ({ account, send: sender(buildDeclaredCalls(account, parts)) }));
 }
 
 /** A service's own words may be in a problem, so they are cleaned. Behind stored credentials, it says whose it is. */
 function attribute(problem: Problem, { id, service }: Account, { redact }: Parts): Problem {
-  const { code, detail, status, headers, reason } = problem;
-  const cleaned = JSON.parse(JSON.stringify(problem.extra), (_, value) =>
-    typeof value === 'string' ? redact(value) : value,
-  );
-  const extra = service.credentials.length > 0 ? { ...cleaned, vendor: service.name, account: id } : cleaned;
-  return new Problem(code, redact(detail), { status, headers, reason, extra });
+  const { code, detail, status, headers, extra } = problem.redacted(redact);
+  const whose = service.credentials.length > 0 && { vendor: service.name, account: id };
+  const refusal = code === 'vendor-auth' ? `${service.name} refused the credentials of the account "${id}". ` : '';
+  return new Problem(code, refusal + detail, {
+    status,
+    headers,
+    reason: problem.reason,
+    extra: { ...extra, ...whose },
+  });
 }

@@ -1,59 +1,75 @@
 import { didYouMean } from '../files/did-you-mean.js';
 import { isSuccess, type Message } from '../message/message.js';
 import { JsonError, parseJson } from '../message/parse-json.js';
-import type { Call, Service } from '../plan/service.js';
+import type { Call } from '../plan/service.js';
 import type { Account } from '../upstream/accounts.js';
 import { Lost } from '../upstream/exchange.js';
 import { readAllPages } from '../upstream/paging.js';
-import { type Calls, outcomeUnknown, spendCall } from './flow.js';
+import { MEDIA_TYPES } from '../upstream/wire-format.js';
+import { readThrough } from './cache.js';
+import { type Calls, spendCall } from './flow.js';
+import { outcomeUnknown } from './outcome.js';
 import { undocumentedStatus } from './respond.js';
-import { buildServiceCall, readable } from './service-call.js';
+import { readable } from './service-call.js';
 import { scriptFailed, unreadable } from './stage.js';
 import { Template } from './template.js';
 import type { Parts, Visit } from './visit.js';
 
 /** The calls that a service declares, as a flow makes them for one account. */
-export function buildDeclaredCalls(service: Service, parts: Parts): (account: Account) => Calls {
+export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
+  const { service } = account;
   const { limits } = parts;
-  const send = buildServiceCall(service, parts);
-  const declared = new Map(service.calls.map((call) => [call.name, { ...call, template: new Template(call.path) }]));
+  const send = parts.serviceCall(account);
 
-  const once = async (call: Call, path: string, message: Message, visit: Visit, account: Account): Promise<Message> => {
+  const once = async (call: Call, path: string, message: Message, visit: Visit): Promise<Message> => {
     spendCall(visit, parts);
-    const { errand } = visit;
-    if (!call.safe && visit.routing) throw scriptFailed(`"${call.name}" is not safe, and routing may only read`);
-    errand.committed ||= !call.safe;
-    const outbound = {
-      method: call.method,
-      path,
-      message,
-      accept: 'application/json',
-      requestId: errand.id,
-      hangup: errand.committed ? undefined : errand.hangup,
-      wants: (_status: number, mediaType: string) => readable(mediaType),
-    };
+    const { errand, scene } = visit;
+    const { name, method, safe, encoding = service.encoding, decoding = service.decoding } = call;
+    if (!safe && visit.routing) throw scriptFailed(`"${name}" is not safe, and routing may only read`);
+    errand.committed ||= !safe;
     try {
-      const answer = await send(account, outbound, visit);
+      const answer = await send({
+        ...{ name, method, safe, encoding, decoding, basePath: '', path, message, scene, errand },
+        accept: MEDIA_TYPES[decoding ?? 'json'],
+        hangup: errand.committed ? undefined : errand.hangup,
+        wants: (_status, mediaType) => readable(mediaType),
+      });
       if (!isSuccess(answer.status)) throw undocumentedStatus(answer);
       if (service.envelope === undefined && answer.body !== undefined) parseJson(answer.body, limits.nesting);
       return answer;
     } catch (caught) {
       const error = caught instanceof JsonError ? unreadable(caught.message) : caught;
-      throw !call.safe && error instanceof Lost && error.sent ? outcomeUnknown(error) : error;
+      throw !safe && error instanceof Lost && error.sent ? outcomeUnknown(error) : error;
     }
   };
 
-  return (account) => async (name, input, visit) => {
-    const call = declared.get(name);
+  const whole = (call: Call, path: string, input: Message, visit: Visit): Promise<Message> => {
+    if (!call.paging) return once(call, path, input, visit);
+    return readAllPages(call.paging, {
+      account,
+      first: { path, query: input.query },
+      maxBytes: limits.responseBodyBytes,
+      readPage: (page) => once(call, page.path, { ...input, query: page.query }, visit),
+    });
+  };
+
+  return async (name, input, visit) => {
+    const call = service.calls.find((each) => each.name === name);
     if (!call) {
-      throw scriptFailed(`${service.name} declares no call "${name}". ${didYouMean(name, declared.keys()) ?? ''}`);
+      const hint = didYouMean(
+        name,
+        service.calls.map((each) => each.name),
+      );
+      throw scriptFailed(`${service.name} declares no call "${name}". ${hint ?? ''}`);
     }
-    const missing = call.template.names.find((param) => !Object.hasOwn(input.params, param));
+    const template = new Template(call.path);
+    const missing = template.names.find((param) => !Object.hasOwn(input.params, param));
     if (missing) throw scriptFailed(`the call "${name}" needs params.${missing}`);
-    const path = call.template.fill(input.params);
-    if (!call.paged || !service.paging) return once(call, path, input, visit, account);
-    return readAllPages(service.paging, limits.responseBodyBytes, (query) =>
-      once(call, path, { ...input, query: { ...input.query, ...query } }, visit, account),
-    );
+    const path = (call.basePath ?? account.basePath) + template.fill(input.params);
+    if (call.cacheMs === undefined) return whole(call, path, input, visit);
+
+    const key = JSON.stringify([name, path, input.query, input.headers, input.body]);
+    const entry = { account: account.id, key, ttlMs: call.cacheMs };
+    return readThrough(entry, visit.fresh, visit, (own) => whole(call, path, input, own), parts);
   };
 }

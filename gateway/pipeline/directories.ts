@@ -2,10 +2,9 @@ import { emptyMessage } from '../message/message.js';
 import type { ByName } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import type { Account } from '../upstream/accounts.js';
-import { Hangup } from '../upstream/hangup.js';
 import type { Candidate } from './binding.js';
 import { itemsOf } from './fan-out.js';
-import type { Visit } from './visit.js';
+import { detached, type Visit } from './visit.js';
 
 const FRESH_MS = 5 * 60_000;
 
@@ -65,11 +64,11 @@ export class Directories {
 /** A dead account is not waited for on every request. */
 const FAILED_MS = 10_000;
 
-async function refresh(entry: Entry, candidate: Candidate, field: string, { errand, scene }: Visit): Promise<void> {
+async function refresh(entry: Entry, candidate: Candidate, field: string, asking: Visit): Promise<void> {
   const request = emptyMessage();
-  // Other requests may come to wait for this read, so it does not end with the caller who began it.
-  const own = { ...errand, hangup: new Hangup(), calls: 0, committed: false };
-  const visit = { errand: own, scene: { ...scene, request }, rawParams: {}, depth: 1, locks: [], routing: true };
+  const { errand, scene } = detached(asking);
+  const inherited = { depth: 1, locks: [], routing: true, fresh: true };
+  const visit = { ...inherited, errand, scene: { ...scene, method: 'GET', request }, rawParams: {} };
   try {
     entry.names = new Set((await itemsOf(candidate, request, visit)).map((item) => String(item[field])));
     entry.failure = undefined;

@@ -48,7 +48,11 @@ export function buildFlow(
         const calling = turns.run(() => {
           // What is still queued when the flow fails is not sent.
           if (failed) throw new Problem('caller-gone', 'The flow is over.');
-          return calls(effect.name, { ...effect.head, body: effect.body }, visit);
+          return calls(
+            effect.name,
+            { ...effect.head, body: effect.body },
+            effect.fresh ? { ...visit, fresh: true } : visit,
+          );
         });
         started.push(calling.catch(() => {}));
         const answer = await calling;
@@ -79,13 +83,6 @@ export function buildFlow(
   // A flow that another flow waits for does not queue: all the places could be taken by those waiting.
   return (request, visit, calls) =>
     visit.depth > 0 ? run(request, visit, calls) : flowTurns.run(() => run(request, visit, calls), patience);
-}
-
-export function outcomeUnknown({ code, reason }: Problem): Problem {
-  const detail =
-    'A change was sent to the service, and how it ended is not known. ' +
-    'Read the resource to see whether it was made before you send this again.';
-  return new Problem('outcome-unknown', detail, { reason: `${code}: ${reason}` });
 }
 
 /** Counts a call, a page or a wait against the limit, and stops a flow that nobody waits for while it safely can. */

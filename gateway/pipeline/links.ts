@@ -6,6 +6,7 @@ import { own, put } from '../message/tree.js';
 import type { Plan } from '../plan/plan.js';
 import type { Binding, Route } from '../plan/route.js';
 import type { Account } from '../upstream/accounts.js';
+import { parseLinks } from '../upstream/link-header.js';
 import { formatQuery, parseQuery } from '../upstream/query-string.js';
 import { decodeSegment, Template } from './template.js';
 import type { Visit } from './visit.js';
@@ -23,7 +24,6 @@ interface WayBack {
   to: Template;
 }
 
-const LINK = /<([^>]*)>((?:[^",<]|"(?:[^"\\]|\\.)*")*)/g;
 const PRIVATE_NAME = /^[^.]*$|\.(?:internal|local|localhost|localdomain|lan|corp|intranet|svc|consul|arpa)\.?$/;
 
 export function createLinks(plan: Plan, accounts: Account[], filters: Filters, publicUrl: () => string): Links {
@@ -77,9 +77,9 @@ export function createLinks(plan: Plan, accounts: Account[], filters: Filters, p
         const values = valuesOf(headers[name]);
         const kept =
           name === 'link'
-            ? [...values.join().matchAll(LINK)].flatMap(([, reference = '', rest = '']) => {
+            ? parseLinks(values).flatMap(({ reference, parameters }) => {
                 const url = toPublic(reference, route, visit);
-                return url === undefined || showsService(rest) ? [] : `<${url}>${rest.trimEnd()}`;
+                return url === undefined || showsService(parameters) ? [] : `<${url}>${parameters}`;
               })
             : values.slice(0, 1).flatMap((reference) => toPublic(reference, route, visit) ?? []);
         if (kept.length > 0) headers[name] = kept.join(', ');

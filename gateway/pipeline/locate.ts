@@ -4,7 +4,7 @@ import { buildStage } from './stage.js';
 import { Template } from './template.js';
 import type { Incoming, Inheritance, Parts, Visit } from './visit.js';
 
-const OUTERMOST: Inheritance = { depth: 0, locks: [], routing: false };
+const OUTERMOST: Inheritance = { depth: 0, locks: [], routing: false, fresh: false };
 
 export interface Located {
   visit: Visit;
@@ -21,9 +21,19 @@ export function buildLocate(route: Route, parts: Parts): (incoming: Incoming) =>
     const path = template.fill(params);
     const publicUrl = parts.publicUrl();
     const request = { ...emptyMessage(), params };
-    const scene = { root: publicUrl + basePath.fill(params), url: publicUrl + path, address: errand.address, request };
+    const scene = {
+      root: publicUrl + basePath.fill(params),
+      url: publicUrl + path,
+      address: errand.address,
+      method: route.method,
+      request,
+    };
     const { depth, locks, routing } = from;
-    return { path, visit: { depth, locks, routing, errand, scene, rawParams, accept: headers.accept?.toString() } };
+    const fresh = from.fresh || /no-cache|no-store|max-age=0\b/i.test(String(headers['cache-control'] ?? ''));
+    return {
+      path,
+      visit: { depth, locks, routing, fresh, errand, scene, rawParams, accept: headers.accept?.toString() },
+    };
   };
   if (route.canonical.length === 0) return (incoming) => locate(incoming, incoming.params);
 

@@ -1,10 +1,10 @@
 import { documentedBody, documentedKind, documentedResponse } from '../message/documented.js';
-import { valuesOf } from '../message/fields.js';
 import { isSuccess, type Message } from '../message/message.js';
 import type { Actions } from '../plan/actions.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { Lost } from '../upstream/exchange.js';
+import { retryAfterHeader, retryAfterMs } from '../upstream/outbound.js';
 import { buildStage, type Step } from './stage.js';
 import type { Parts } from './visit.js';
 import { buildHeaderWhitelist } from './whitelist-headers.js';
@@ -52,17 +52,15 @@ export function admit(route: Route, answer: Message): Message {
 }
 
 /** Shows nothing of the service's body. */
-export function undocumentedStatus({ status, headers }: Message): Problem {
+export function undocumentedStatus(answer: Message): Problem {
+  const { status } = answer;
   const reason = `the service answered ${status}`;
   if (status < 400 || status >= 500) return new Problem('service-error', 'The service failed.', { reason });
   if (status !== 429) return new Problem('service-refused', 'The service refused the request.', { status, reason });
-  return new Problem('rate-limited', "The service's rate limit is reached.", { reason, headers: retryAfter(headers) });
-}
-
-export function retryAfter(headers: Message['headers']): Record<string, string> {
-  const [asked = ''] = valuesOf(headers['retry-after']);
-  const seconds = /^\d+$/.test(asked) ? Number(asked) : Math.ceil((Date.parse(asked) - Date.now()) / 1000);
-  return { 'retry-after': String(seconds >= 0 ? seconds : 60) };
+  return new Problem('rate-limited', "The service's rate limit is reached.", {
+    reason,
+    headers: retryAfterHeader(retryAfterMs(answer)),
+  });
 }
 
 /** The response's last step: the shared actions, then the whitelist for its status, body and headers. */

@@ -1,5 +1,6 @@
 import type { Route } from '../plan/route.js';
 import { authorize, buildAuthenticate } from './authenticate.js';
+import { withIdempotency } from './idempotency.js';
 import { buildLocate } from './locate.js';
 import { buildRespond } from './respond.js';
 import { buildRouting } from './routing.js';
@@ -15,13 +16,17 @@ export function buildRoute(route: Route, parts: Parts): Handler {
   const act = buildStage({ blocks: route.actions.request }, parts);
   const send = buildRouting(route, parts);
   const respond = buildRespond(route, parts);
+  const answer = withIdempotency(
+    route,
+    async (request, visit) => respond(await send(await act(request, visit), visit), visit),
+    parts,
+  );
 
   return async (incoming) => {
     const caller = authenticate(incoming);
     const { visit, path } = await locate(incoming);
-    if (caller) authorize(caller, route.method, path);
+    if (caller) authorize(caller, route, path);
     const request = await whitelist(incoming, visit);
-    const answer = await send(await act(request, visit), visit);
-    return respond(answer, visit);
+    return answer(request, visit);
   };
 }

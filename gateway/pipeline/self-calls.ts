@@ -2,9 +2,10 @@ import { Readable } from 'node:stream';
 import { didYouMean } from '../files/did-you-mean.js';
 import { valuesOf } from '../message/fields.js';
 import { bodyKind } from '../message/media-type.js';
-import { isSuccess } from '../message/message.js';
+import { emptyMessage, isSuccess } from '../message/message.js';
 import { decodeBody, encodeBody } from '../upstream/codec.js';
 import { formatQuery } from '../upstream/query-string.js';
+import { catalogue } from './catalogue.js';
 import { collect } from './collect.js';
 import { type Calls, spendCall } from './flow.js';
 import { undocumentedStatus } from './respond.js';
@@ -18,6 +19,8 @@ const MAX_DEPTH = 8;
 export function buildSelfCalls(parts: Parts): Calls {
   return async (name, input, visit) => {
     spendCall(visit, parts);
+    const facts = catalogue(name, parts);
+    if (facts) return { ...emptyMessage(), status: 200, body: JSON.stringify(facts) };
     const { route, handler } = parts.routes.get(name) ?? {};
     if (!route || !handler)
       throw scriptFailed(`there is no route "${name}". ${didYouMean(name, parts.routes.keys()) ?? ''}`);
@@ -36,7 +39,7 @@ export function buildSelfCalls(parts: Parts): Calls {
       headers: { ...input.headers, 'content-type': contentType, 'content-length': String(bytes.length) },
       body: Readable.from([bytes]),
       errand: visit.errand,
-      from: { depth: visit.depth + 1, locks: visit.locks, routing: visit.routing },
+      from: { depth: visit.depth + 1, locks: visit.locks, routing: visit.routing, fresh: visit.fresh },
     });
 
     const { stream } = answer;

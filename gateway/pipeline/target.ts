@@ -1,50 +1,53 @@
 import { documentedBody, documentedKind, documentedResponse } from '../message/documented.js';
 import { covers, essence } from '../message/media-type.js';
-import { isSuccess, type Message } from '../message/message.js';
+import { isSuccess } from '../message/message.js';
 import { own } from '../message/tree.js';
 import type { Binding, Route, Target } from '../plan/route.js';
 import type { Service } from '../plan/service.js';
 import type { Account } from '../upstream/accounts.js';
+import type { Outbound } from '../upstream/outbound.js';
 import { escapeRaw } from '../upstream/query-string.js';
-import type { Outbound } from '../upstream/upstream.js';
+import { MEDIA_TYPES } from '../upstream/wire-format.js';
 import { admit } from './respond.js';
-import { buildServiceCall, readable } from './service-call.js';
+import { readable } from './service-call.js';
+import type { Step } from './stage.js';
 import { decodeSegment, Template } from './template.js';
-import type { Parts, Visit } from './visit.js';
+import type { Parts } from './visit.js';
 
 /** `(x-proxy-target)`: the request goes to the service as one call. */
-export function buildTarget(
-  route: Route,
-  target: Binding & Target,
-  service: Service,
-  parts: Parts,
-): (request: Message, visit: Visit, account: Account) => Promise<Message> {
+export function buildTarget(route: Route, target: Binding & Target, account: Account, parts: Parts): Step {
+  const { service } = account;
+  const { encoding, decoding } = service;
+  const { method, safe = false } = target;
   const template = new Template(target.path);
-  const call = buildServiceCall(service, parts);
+  const call = parts.serviceCall(account);
   const wants = buildWants(route, target, service, parts);
-  const accept = buildAccept(route);
+  const acceptOf = decoding ? () => MEDIA_TYPES[decoding] : buildAccept(route);
   const enveloped = service.envelope !== undefined;
 
-  return async (message, visit, account) => {
-    const { errand, rawParams, sentQuery } = visit;
+  return async (message, visit) => {
+    const { errand, scene, rawParams, sentQuery } = visit;
     const path = template.fill(message.params, (name, value) => {
       const raw = own(rawParams, name);
       return raw !== undefined && decodeSegment(raw) === value ? escapeRaw(raw) : undefined;
     });
     const hangup = errand.committed ? undefined : errand.hangup;
-    const { method } = target;
-    const outbound = {
+    const accept = acceptOf(visit.accept);
+    visit.called = account.origin + account.basePath + path;
+    const answer = await call({
       method,
       path,
       message,
       sentQuery,
-      accept: accept(visit.accept),
-      requestId: errand.id,
+      encoding,
+      decoding,
+      accept,
+      safe,
+      scene,
+      errand,
       hangup,
       wants,
-    };
-    visit.called = account.origin + account.basePath + path;
-    const answer = await call(account, outbound, visit);
+    });
     // What an envelope has unwrapped is a value, and no longer in the service's media type.
     if (enveloped && answer.body?.startsWith('"') === false) answer.mediaType = undefined;
     return admit(route, answer);

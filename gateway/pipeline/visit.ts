@@ -7,10 +7,14 @@ import type { Filters } from '../message/filter.js';
 import type { Message } from '../message/message.js';
 import type { Plan } from '../plan/plan.js';
 import type { Route } from '../plan/route.js';
+import type { Cache } from '../state/cache.js';
 import type { Locks } from '../state/locks.js';
+import type { RateLimits } from '../state/rate-limits.js';
 import type { Semaphore } from '../state/semaphore.js';
+import type { Store } from '../state/store/store.js';
 import type { Account } from '../upstream/accounts.js';
-import type { Hangup } from '../upstream/hangup.js';
+import { Hangup } from '../upstream/hangup.js';
+import type { ServiceCall } from '../upstream/outbound.js';
 import type { SentQuery } from '../upstream/query-string.js';
 import type { Upstream } from '../upstream/upstream.js';
 import type { Directories } from './directories.js';
@@ -39,7 +43,9 @@ export interface Errand {
   hangup: Hangup;
   caller?: Caller;
   calls: number;
-  /** An unsafe call has been sent. From then on the work goes to its end even if the caller hangs up. */
+  /** How many of them were unsafe, and may have had an effect. */
+  unsafeCalls: number;
+  /** A flow has begun to change things. From then on the work goes to its end even if the caller hangs up. */
   committed: boolean;
   /** Failures that did not fail the request, for its log line. */
   notes: string[];
@@ -50,6 +56,8 @@ export interface Inheritance {
   locks: string[];
   /** The gateway asks for itself, to route a request: it may read everything, and change nothing. */
   routing: boolean;
+  /** Nothing is to come from the cache. */
+  fresh: boolean;
 }
 
 /** A request on its way through one route. */
@@ -66,6 +74,11 @@ export interface Visit extends Inheritance {
   called?: string;
 }
 
+/** For a read that other requests may come to wait for, and that so must not end with the caller who began it. */
+export function detached(visit: Visit): Visit {
+  return { ...visit, errand: { ...visit.errand, hangup: new Hangup(), committed: false }, scene: { ...visit.scene } };
+}
+
 /** Everything that routes are built from. The composition root makes it. */
 export interface Parts {
   plan: Plan;
@@ -74,9 +87,16 @@ export interface Parts {
   /** Throws a `StartError` if the Plan has a script and isolated-vm does not load. */
   sandbox(): Sandbox;
   upstream: Upstream;
+  /** The same one each time, since it holds the account's token and breaker. */
+  serviceCall(account: Account): ServiceCall;
   accounts: Account[];
   keys: Keys;
   locks: Locks;
+  cache: Cache;
+  cachedServices: Set<string>;
+  rateLimits: RateLimits;
+  /** Opened only for a Plan that needs it. */
+  store(): Store;
   flowTurns: Semaphore;
   directories: Directories;
   links: Links;

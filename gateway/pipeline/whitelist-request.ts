@@ -29,6 +29,9 @@ export function buildWhitelistRequest(
     const { request } = visit.scene;
     request.headers = whitelistHeaders(incoming.headers);
     for (const name of namedByConnection(incoming.headers)) delete request.headers[name];
+    // Dropped for want of a line of documentation, it would let a repeat buy twice.
+    const key = route.idempotent ? incoming.headers['idempotency-key'] : undefined;
+    if (key !== undefined) request.headers['idempotency-key'] = key;
 
     if (incoming.rawQuery !== '') {
       const drops: Drop[] | undefined = route.strict ? [] : undefined;

@@ -30,6 +30,11 @@ export interface Route {
   securedBy: ({ scheme: string; scopes: string[] } | null)[];
 
   strict: boolean;
+  idempotent: boolean;
+  /** Only a scope that spells the route out covers it. */
+  sensitive: boolean;
+  /** `key` is a template over the URI parameters. On a write it limits what is evicted. */
+  cache?: { ttlMs: number; key?: string };
   /** `(x-proxy-canonical)` scripts, outermost first. */
   canonical: ScriptId[];
   routing?: Routing;
@@ -62,11 +67,15 @@ export type Binding = (Target | Flow) & {
   actions: Actions;
   /** `(x-proxy-lock)`: a template over the URI parameters. */
   lock?: string;
+  /** What about it rests on behaviour that the service has not published. */
+  unverified?: string;
 };
 
 export interface Target {
   kind: 'target';
   method: Method;
+  /** Sending it twice does no harm. */
+  safe?: boolean;
   /** The whole path under the service's base URL: empty or with a leading slash, with `{name}`s. */
   path: string;
 }

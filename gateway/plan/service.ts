@@ -1,46 +1,86 @@
 import type { Method } from './route.js';
 import type { ScriptId } from './script.js';
 
-export interface Service {
+export interface Service extends WireFormat {
   name: string;
+  title?: string;
   /** Absent when the config has to give it. */
   baseUrl?: string;
   sandboxUrl?: string;
   credentials: { name: string; required: boolean; description?: string }[];
+  /** Sets of optional credentials, of which an account gives exactly one. */
+  oneOf?: string[][];
   auth?: Auth;
   timeoutMs?: number;
   /** Runs on every answer of the service, before anything else looks at it. */
   envelope?: ScriptId;
-  paging?: Paging;
+  rateLimit: Bucket[];
+  breaker?: { failures: number; pauseMs: number };
   calls: Call[];
 }
 
-/** Each value is a template in which `{field}` stands for a credential. */
+/** Where one is absent, a body's own media type decides. */
+export interface WireFormat {
+  encoding?: Format | { jsonInField: string };
+  decoding?: Format;
+}
+
+export type Format = 'json' | 'form' | 'xml' | 'text';
+
+/** Each text is a template in which `{field}` stands for a credential. */
 export interface Auth {
   bearer?: string;
   basic?: { user: string; password: string };
   headers?: Record<string, string>;
   query?: Record<string, string>;
+  body?: Record<string, string>;
+  oauth2?: OAuth2;
+  sign?: ScriptId;
+}
+
+export interface OAuth2 {
+  grant: 'password' | 'client_credentials';
+  tokenUrl: string;
+  clientId: string;
+  clientSecret: string;
+  /** The grant's further fields, such as `username`, `password` and `scope`. */
+  fields: Record<string, string>;
+}
+
+export interface Bucket {
+  limit: number;
+  perMs: number;
+  /** The names of the calls that it counts. Absent means all, targets too. */
+  calls?: string[];
+  counts: 'requests' | 'errors';
+  /** `address`: all accounts at one origin share it, because the service counts by the caller's address. */
+  by: 'account' | 'address';
 }
 
 export interface Paging {
-  style: 'page';
-  /** The query parameter that counts pages, from 1. */
-  page: string;
+  /** `page` counts pages from 1, `offset` counts items from 0, and `link` follows the header's `next`. */
+  style: 'page' | 'offset' | 'link';
+  /** The query parameter that takes the count. */
+  param: string;
   /** Query parameters sent with every page, such as its size. */
   query: Record<string, string>;
   /** Where a page has its array, as a dotted path under `body`. */
   items: string;
   /** Dotted paths to the length of the whole list; the first that is present counts. */
   total: string[];
+  /** The field that tells items apart, for a service whose order changes between pages. */
+  unique?: string;
 }
 
-export interface Call {
+export interface Call extends WireFormat {
   name: string;
   method: Method;
+  /** In place of the path of the service's base URL. */
+  basePath?: string;
   /** Under the service's base URL, with `{name}` for parameters. */
   path: string;
   /** Sending it twice does no harm. */
   safe: boolean;
-  paged: boolean;
+  paging?: Paging;
+  cacheMs?: number;
 }

@@ -4,7 +4,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import type { Redact } from '../access/redact.js';
-import { outcomeUnknown } from '../pipeline/flow.js';
+import { finalProblem } from '../pipeline/outcome.js';
 import type { Errand } from '../pipeline/visit.js';
 import { Problem } from '../problems.js';
 import { Hangup } from '../upstream/hangup.js';
@@ -29,7 +29,7 @@ export class Traffic {
     // Node takes the socket off a request whose stream has failed.
     const { socket } = request;
     const address = socket.remoteAddress?.replace(/^::ffff:/, '') ?? '';
-    const errand: Errand = { id: randomUUID(), address, hangup, calls: 0, committed: false, notes: [] };
+    const errand: Errand = { id: randomUUID(), address, hangup, calls: 0, unsafeCalls: 0, committed: false, notes: [] };
     // Also after a complete answer, so that a service's stream which nobody took is let go.
     response.on('close', () => hangup.trigger());
     response.setHeader('x-request-id', errand.id);
@@ -97,15 +97,11 @@ export class Traffic {
   }
 }
 
-function problemOf(error: unknown, { committed, hangup }: Errand, response: ServerResponse): Problem {
-  if (response.headersSent && hangup.happened && !(error instanceof Problem)) {
+function problemOf(error: unknown, errand: Errand, response: ServerResponse): Problem {
+  if (response.headersSent && errand.hangup.happened && !(error instanceof Problem)) {
     return new Problem('caller-gone', 'The caller hung up.', { reason: String(error) });
   }
-  const problem = Problem.from(error);
-  // After an unsafe call, a 500 would invite the caller to send again what may already have been done.
-  return committed && (problem.code === 'script-failed' || problem.code === 'internal-error')
-    ? outcomeUnknown(problem)
-    : problem;
+  return finalProblem(error, errand);
 }
 
 /** Still encoded, and without the scheme and host that a request to a proxy starts with. */

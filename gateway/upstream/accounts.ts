@@ -1,5 +1,5 @@
 import type { AccountConfig, Config } from '../config/config.js';
-import type { Service } from '../plan/service.js';
+import type { Bucket, Service } from '../plan/service.js';
 import { StartError } from '../start-error.js';
 import { createSignature, type Signature } from './auth.js';
 
@@ -11,6 +11,11 @@ export interface Account {
   /** Empty, or with a leading slash and no final one. */
   basePath: string;
   timeoutMs: number;
+  /** The origin at which to reach another URL of the service's. */
+  originOf(url: URL): string;
+  sandbox: boolean;
+  rateLimit: Bucket[];
+  credentials: Record<string, string>;
   signature: Signature;
   /** Empty when the caller's own headers are what the service judges. */
   secrets: string[];
@@ -26,24 +31,33 @@ export function createAccounts(services: Service[], config: Config): Account[] {
     .filter(({ name, credentials }) => credentials.length === 0 && !config.accounts.some((a) => a.service === name))
     .map(({ name }): AccountConfig => ({ id: name, service: name, credentials: {}, sandbox: false, zones: [] }));
 
-  return [...config.accounts, ...implicit].map(({ id, service: name, credentials, sandbox, zones, origin }) => {
-    const service = services.find((candidate) => candidate.name === name);
-    const override = config.services[name];
-    const base = sandbox ? service?.sandboxUrl : (override?.baseUrl ?? service?.baseUrl);
-    if (!service || !base) throw new StartError(`The account "${id}" has no service with a URL to call.`);
-    const url = new URL(base);
-    const reached = new URL(url.pathname, origin ?? url.origin);
-    const signature = createSignature(service.auth, credentials);
-    return {
-      id,
-      service,
-      origin: reached.origin,
-      basePath: url.pathname.replace(/\/+$/, ''),
-      timeoutMs: override?.timeoutMs ?? service.timeoutMs ?? config.limits.serviceTimeMs,
-      signature,
-      secrets: [...Object.values(credentials), ...signature.derivedSecrets],
-      pins: zones,
-      knownUrls: [reached, url, ...(service.baseUrl ? [new URL(service.baseUrl)] : [])],
-    };
-  });
+  return [...config.accounts, ...implicit].map(
+    ({ id, service: name, credentials, sandbox, rateLimit, zones, origin }) => {
+      const service = services.find((candidate) => candidate.name === name);
+      const override = config.services[name];
+      const base = sandbox ? service?.sandboxUrl : (override?.baseUrl ?? service?.baseUrl);
+      if (!service || !base) throw new StartError(`The account "${id}" has no service with a URL to call.`);
+      const url = new URL(base);
+      const reached = new URL(url.pathname, origin ?? url.origin);
+      const signature = createSignature(service.auth, credentials);
+      const { oauth2 } = service.auth ?? {};
+      const client = oauth2 && { basic: { user: oauth2.clientId, password: oauth2.clientSecret } };
+      const clientPair = createSignature(client, credentials).derivedSecrets;
+      return {
+        id,
+        service,
+        origin: reached.origin,
+        basePath: url.pathname.replace(/\/+$/, ''),
+        timeoutMs: override?.timeoutMs ?? service.timeoutMs ?? config.limits.serviceTimeMs,
+        originOf: (other) => origin ?? other.origin,
+        sandbox,
+        rateLimit: rateLimit ?? service.rateLimit,
+        credentials,
+        signature,
+        secrets: [...Object.values(credentials), ...signature.derivedSecrets, ...clientPair],
+        pins: zones,
+        knownUrls: [reached, url, ...(service.baseUrl ? [new URL(service.baseUrl)] : [])],
+      };
+    },
+  );
 }

@@ -6,6 +6,7 @@ import type { Auth } from '../plan/service.js';
 export interface Signature {
   headers: Fields;
   query: Fields;
+  body: Fields;
   /** Values that give the credentials away although they do not spell them. */
   derivedSecrets: string[];
 }
@@ -38,5 +39,5 @@ export function createSignature(auth: Auth | undefined, credentials: Record<stri
   }
   const token = fill(auth?.bearer);
   if (token !== undefined) headers.authorization = `Bearer ${token}`;
-  return { headers, query: fillAll(auth?.query), derivedSecrets };
+  return { headers, query: fillAll(auth?.query), body: fillAll(auth?.body), derivedSecrets };
 }

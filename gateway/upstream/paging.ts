@@ -2,45 +2,100 @@ import type { Fields, Message, OpenMessage } from '../message/message.js';
 import { parsePath } from '../message/path.js';
 import { findPlaces } from '../message/places.js';
 import { openMessage } from '../message/stage.js';
+import { isBranch, own } from '../message/tree.js';
 import { writeJson } from '../message/write-json.js';
 import type { Paging } from '../plan/service.js';
 import { Problem } from '../problems.js';
+import type { Account } from './accounts.js';
+import { nextLink } from './link-header.js';
+import { parseQuery } from './query-string.js';
+
+/** Where a page is. The path is the whole of it, and encoded. */
+export interface PageAddress {
+  path: string;
+  query: Fields;
+}
+
+export interface ListSource {
+  account: Account;
+  first: PageAddress;
+  maxBytes: number;
+  readPage(address: PageAddress): Promise<Message>;
+}
+
+/** Where order changes between pages, each pass finds most of what the ones before it missed. */
+const MOST_PASSES = 12;
 
 /**
  * Reads a list to its end, and gives the last page's head with all the items as its body. A list with a
  * part missing would look complete to whoever acts on it, so any doubt is an error.
  */
-export async function readAllPages(
-  paging: Paging,
-  maxBytes: number,
-  readPage: (query: Fields) => Promise<Message>,
-): Promise<Message> {
-  const pages: string[] = [];
-  let count = 0;
-  let bytes = 0;
+export async function readAllPages(paging: Paging, source: ListSource): Promise<Message> {
+  const items = new Map<string | number, string>();
   let expected: number | undefined;
+  let bytes = 0;
 
-  for (let page = 1; ; page++) {
-    const answer = await readPage({ ...paging.query, [paging.page]: String(page) });
+  for (let pass = 1; pass <= MOST_PASSES; pass++) {
+    let last: Page | undefined;
+    for await (const page of pagesOf(paging, source)) {
+      if ((last || pass > 1) && page.total !== expected) throw incomplete('it changed while it was being read');
+      expected = page.total;
+      last = page;
+      for (const item of page.items) {
+        const id = paging.unique && isBranch(item) ? writeJson(own(item, paging.unique)) : undefined;
+        if (id !== undefined && items.has(id)) continue;
+        const text = writeJson(item) ?? 'null';
+        items.set(id ?? items.size, text);
+        bytes += text.length;
+      }
+      if (bytes > source.maxBytes) throw incomplete('it is past the size limit');
+    }
+    if (pass > 1 && items.size > (expected ?? 0)) throw incomplete('it changed while it was being read');
+    if (last && items.size >= (expected ?? 0)) return { ...last.answer, body: `[${[...items.values()].join()}]` };
+    if (!paging.unique || !last?.items.length) break;
+  }
+  throw incomplete(`it ended after ${items.size} of ${expected} items`);
+}
+
+interface Page {
+  answer: Message;
+  items: unknown[];
+  total?: number;
+}
+
+async function* pagesOf(paging: Paging, { account, first, readPage }: ListSource): AsyncGenerator<Page> {
+  const counted = (pages: number, items: number): PageAddress => {
+    const count =
+      paging.style === 'link' ? {} : { [paging.param]: String(paging.style === 'page' ? pages + 1 : items) };
+    return { path: first.path, query: { ...first.query, ...paging.query, ...count } };
+  };
+  let address: PageAddress | undefined = counted(0, 0);
+  let before: string | undefined;
+
+  for (let pages = 1, seen = 0; address; pages++) {
+    const answer: Message = await readPage(address);
     const open = openMessage(answer);
     const items = valueAt(open, paging.items);
     if (!Array.isArray(items)) throw incomplete('a page holds no list');
-
+    const text = writeJson(items);
+    if (text === before && items.length > 0) throw incomplete('the service sent the same page again');
+    before = text;
+    seen += items.length;
     const total = totalOf(open, paging.total);
-    if (page > 1 && total !== expected) throw incomplete('it changed while it was being read');
-    expected = total;
+    yield { answer, items, total };
 
-    if (items.length > 0) {
-      const text = writeJson(items)?.slice(1, -1) ?? '';
-      if (text === pages.at(-1)) throw incomplete('the service sent the same page again');
-      bytes += text.length;
-      if (bytes > maxBytes) throw incomplete('it is past the size limit');
-      pages.push(text);
-      count += items.length;
-    }
-    if (total === undefined ? items.length === 0 : count >= total) return { ...answer, body: `[${pages.join()}]` };
-    if (items.length === 0) throw incomplete(`it ended after ${count} of ${total} items`);
+    if (paging.style === 'link') address = linked(answer, address, account);
+    else address = items.length === 0 || seen >= (total ?? Number.POSITIVE_INFINITY) ? undefined : counted(pages, seen);
   }
+}
+
+/** The credentials go with each page, so a link is followed only within the service's own origin. */
+function linked({ headers }: Message, from: PageAddress, { origin, knownUrls }: Account): PageAddress | undefined {
+  const reference = nextLink(headers.link);
+  if (reference === undefined) return undefined;
+  const url = URL.canParse(reference, origin + from.path) ? new URL(reference, origin + from.path) : undefined;
+  if (!url || !knownUrls.some((known) => known.origin === url.origin)) throw incomplete('its next page is elsewhere');
+  return { path: url.pathname, query: parseQuery(url.search.slice(1)).fields };
 }
 
 function valueAt(message: OpenMessage, path: string): unknown {

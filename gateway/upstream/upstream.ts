@@ -2,28 +2,17 @@ import { Readable } from 'node:stream';
 import { Agent } from 'undici';
 import type { Limits } from '../config/config.js';
 import { valuesOf } from '../message/fields.js';
-import { type BodyKind, bodyKind, essence } from '../message/media-type.js';
+import { type BodyKind, essence } from '../message/media-type.js';
 import type { Fields, Message } from '../message/message.js';
+import type { Format } from '../plan/service.js';
 import type { Account } from './accounts.js';
-import { CharsetError, decodeBody, encodeBody } from './codec.js';
+import { CharsetError, decodeBody } from './codec.js';
 import { decompress, decompressStream, readCodings } from './compression.js';
 import { exchange, Lost, type Reading, type WireAnswer } from './exchange.js';
-import type { Hangup } from './hangup.js';
 import { sendable } from './headers.js';
-import { formatQuery, type SentQuery } from './query-string.js';
-
-export interface Outbound {
-  method: string;
-  /** Under the account's base path, and encoded. */
-  path: string;
-  message: Message;
-  sentQuery?: SentQuery;
-  accept: string;
-  requestId: string;
-  hangup?: Hangup;
-  /** How the answer's body is wanted: decoded as this kind, as a stream, or not at all. */
-  wants(status: number, mediaType: string): BodyKind | 'stream' | 'discard';
-}
+import type { Outbound } from './outbound.js';
+import { formatQuery } from './query-string.js';
+import { decodeAs, encodeRequest } from './wire-format.js';
 
 export interface Upstream {
   /** Gives the answer whatever its status. A discarded body leaves only its `mediaType`. Rejects with `Lost`. */
@@ -35,47 +24,65 @@ export function createUpstream(limits: Limits, userAgent: string): Upstream {
   const agent = new Agent();
 
   return {
-    async send(account, { method, path, message, sentQuery, accept, requestId, hangup, wants }) {
+    async send(account, outbound) {
+      const { method, basePath = account.basePath, path, message, decoding, errand } = outbound;
       const { signature } = account;
+      const { accept, wants } = outbound;
       const headers: Fields = { accept, 'user-agent': userAgent, ...sendable(message.headers), ...signature.headers };
-      headers['x-request-id'] = requestId;
-      const body = encode(message, headers);
-      const query = formatQuery({ ...message.query, ...signature.query }, sentQuery);
+      headers['x-request-id'] = errand.id;
+      const body = encode(outbound, signature.body, headers);
+      const query = formatQuery({ ...message.query, ...signature.query }, outbound.sentQuery);
       let wanted: ReturnType<Outbound['wants']> = 'discard';
 
-      const answer = await exchange(agent, {
-        origin: account.origin,
-        path: (account.basePath + path || '/') + (query && `?${query}`),
-        method,
-        headers,
-        body,
-        timeoutMs: account.timeoutMs,
-        maxBytes: limits.responseBodyBytes,
-        hangup,
-        reading: (status, received): Reading => {
-          wanted = wants(status, essence(contentTypeOf(received)));
-          return wanted === 'stream' || wanted === 'discard' ? wanted : 'buffer';
-        },
-      });
-      return decode(answer, wanted, limits.responseBodyBytes);
+      if (!outbound.safe) errand.unsafeCalls++;
+      let answer: WireAnswer;
+      try {
+        answer = await exchange(agent, {
+          origin: account.origin,
+          path: (basePath + path || '/') + (query && `?${query}`),
+          method,
+          headers,
+          body,
+          timeoutMs: account.timeoutMs,
+          maxBytes: limits.responseBodyBytes,
+          hangup: outbound.hangup,
+          reading: (status, received): Reading => {
+            wanted = decoding ? 'text' : wants(status, essence(contentTypeOf(received)));
+            return wanted === 'stream' || wanted === 'discard' ? wanted : 'buffer';
+          },
+        });
+      } catch (error) {
+        if (!outbound.safe && error instanceof Lost && !error.sent) errand.unsafeCalls--;
+        throw error;
+      }
+      const decoded = await decode(answer, wanted, limits.responseBodyBytes);
+      return decoding ? asDeclared(decoded, decoding, limits.nesting) : decoded;
     },
     close: () => agent.destroy(),
   };
 }
 
-/** Gives the body to send, and describes it in `headers`. An action may have chosen its media type. */
-function encode({ body, stream, mediaType, headers: asked }: Message, headers: Fields): string | Readable | undefined {
+/** Gives the body to send, and describes it in `headers`. */
+function encode(outbound: Outbound, authFields: Fields, headers: Fields): string | Readable | undefined {
+  const { stream } = outbound.message;
   if (stream) {
     headers['content-type'] = stream.contentType;
     if (stream.length !== undefined) headers['content-length'] = stream.length;
     return stream.data;
   }
-  if (body === undefined) return undefined;
-  const contentType = valuesOf(asked['content-type'])[0] ?? mediaType ?? 'application/json';
-  const kind = bodyKind(contentType);
-  headers['content-type'] =
-    kind === 'text' && !contentType.includes(';') ? `${contentType}; charset=utf-8` : contentType;
-  return encodeBody(body, kind);
+  const encoded = encodeRequest(outbound, authFields);
+  if (encoded) headers['content-type'] = encoded.contentType;
+  return encoded?.text;
+}
+
+/** The body is now a value, and no longer in the service's media type. */
+function asDeclared(message: Message, format: Format, maxDepth: number): Message {
+  const text: string = JSON.parse(message.body ?? '""');
+  if (format !== 'text' && text.trim() === '') return { ...message, body: undefined, mediaType: undefined };
+  const body = decodeAs(format, text, maxDepth);
+  return body === undefined
+    ? { ...message, mediaType: undefined, garbled: true }
+    : { ...message, body, mediaType: undefined };
 }
 
 async function decode(

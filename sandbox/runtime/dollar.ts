@@ -10,7 +10,16 @@ import type { Run } from './run.js';
 
 /** `$` for one run. It is made anew each time, so whatever a script adds to it dies with the run. */
 export function createDollar(message: OpenMessage, [, , surroundings, requestBody]: Input, run: Run): OpenMessage {
-  const { root, url, address, account, request: head }: Surroundings = JSON.parse(surroundings);
+  const {
+    root,
+    url,
+    address,
+    method,
+    account,
+    callName,
+    signing,
+    request: head,
+  }: Surroundings = JSON.parse(surroundings);
   let request: unknown;
 
   const $ = {
@@ -20,7 +29,10 @@ export function createDollar(message: OpenMessage, [, , surroundings, requestBod
     headers: message.headers,
     body: message.body,
     address,
+    method,
     account,
+    callName,
+    localTime: helpers.localTime,
     hash: helpers.hash,
     hmac: helpers.hmac,
     base64: helpers.base64,
@@ -65,7 +77,7 @@ export function createDollar(message: OpenMessage, [, , surroundings, requestBod
       throw new Error('The request has failed');
     },
   };
-  return $;
+  return signing ? Object.assign($, signing) : $;
 }
 
 function extend(base: string, segments: unknown[]): string {

@@ -7,7 +7,7 @@ import { createDollar } from './dollar.js';
 import { Run } from './run.js';
 import type { Scripts } from './scripts.js';
 
-const CALL_INPUT = ['params', 'query', 'headers', 'body'];
+const CALL_INPUT = ['params', 'query', 'headers', 'body', 'fresh'];
 
 /** A flow in progress. It has no way to the host: it queues effects, and the host collects and settles them. */
 export class Flow {
@@ -60,12 +60,19 @@ export class Flow {
     return { effects, output: this.#run.output };
   }
 
-  #call(name: string, parts: Partial<OpenMessage>): Promise<unknown> {
+  #call(name: string, parts: Partial<OpenMessage> & { fresh?: unknown }): Promise<unknown> {
     const unknown = Object.keys(parts).find((key) => !CALL_INPUT.includes(key));
     if (unknown) throw new TypeError(`$.call takes { ${CALL_INPUT.join(', ')} }, not "${unknown}"`);
     const { params, query, headers, body } = parts;
     const head = closeHead({ status: 0, params, query, headers, body });
-    return this.#queue({ id: this.#count++, kind: 'call', name: String(name), head, body: writeJson(body) });
+    return this.#queue({
+      id: this.#count++,
+      kind: 'call',
+      name: String(name),
+      head,
+      body: writeJson(body),
+      fresh: Boolean(parts.fresh),
+    });
   }
 
   #queue(effect: Effect): Promise<unknown> {

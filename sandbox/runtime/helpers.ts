@@ -26,6 +26,9 @@ export const helpers = {
       fromUtf8(base64nopad.decode(text.replace(/[\s=]/g, '').replaceAll('-', '+').replaceAll('_', '/'))),
   },
   utf8: { encode: (text: string): number[] => [...toBytes(String(text))], decode: fromUtf8 },
+  /** `2025-01-15T09:30:00`: what a clock in an IANA time zone shows at that moment. Swedish writes it nearly so. */
+  localTime: (timeZone: string, time: number | Date): string =>
+    new Date(time).toLocaleString('sv-SE', { timeZone }).replace(' ', 'T'),
   punycode: {
     toAscii: (name: string): string => punycode.toASCII(name.normalize('NFKC').toLowerCase()),
     toUnicode: (name: string): string => punycode.toUnicode(name),

@@ -45,7 +45,8 @@ RecordSet:
 RecordSetContent:
   properties:
     values: string[]
-    ttl?: { type: integer | nil, description: "Left out, the set keeps its TTL, or a new one takes the vendor's default." }
+    ttl?:
+      { type: integer | nil, description: "Left out, the set keeps its TTL, or a new one takes the vendor's default." }
     options?: RecordOptions
     name?: string
     type?: string

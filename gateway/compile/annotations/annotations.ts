@@ -1,5 +1,5 @@
 import type { KeyPlace } from '../../plan/plan.js';
-import type { Flow, Method, Routing } from '../../plan/route.js';
+import type { Flow, Method, Route, Routing } from '../../plan/route.js';
 import type { ScriptId } from '../../plan/script.js';
 import type { Layer } from '../raml/layer.js';
 import type { ScriptTable } from '../scripts/script-table.js';
@@ -19,6 +19,7 @@ export interface ReadTarget {
   service: string;
   path?: string;
   method?: Method;
+  safe?: boolean;
 }
 
 /** Outermost first, and on one node in the order of the files. */
@@ -48,14 +49,14 @@ export class Annotations {
   }
 
   target({ key, value, owner }: Found): ReadTarget | undefined {
-    const fields = this.#values.fields(value, '(x-proxy-target)', ['service', 'path', 'method']);
+    const fields = this.#values.fields(value, '(x-proxy-target)', ['service', 'path', 'method', 'safe']);
     const path = this.#values.servicePath(fields.path);
     const method = this.#values.choice(fields.method, 'method', SERVED_METHODS);
     // With a key that was refused, the service may well have been meant by it.
     const understood = isNull(value) || (value.kind === 'map' && value.entries.length === Object.keys(fields).length);
     const service =
       understood || fields.service ? this.#services.resolve(fields.service, key, owner, false) : undefined;
-    return service === undefined ? undefined : { service, path, method };
+    return service === undefined ? undefined : { service, path, method, safe: this.#values.flag(fields.safe, 'safe') };
   }
 
   flow({ key, value, owner }: Found): (Flow & { service: string }) | undefined {
@@ -118,7 +119,23 @@ export class Annotations {
     return this.#values.template(value, '(x-proxy-lock)');
   }
 
-  strict({ value }: Entry): boolean | undefined {
-    return isNull(value) || this.#values.flag(value, '(x-proxy-strict)');
+  /** `false` turns off one that is further out. */
+  cache({ key, value }: Entry): Route['cache'] | false {
+    const values = this.#values;
+    if (value.kind === 'scalar' && value.value === false) return false;
+    const given =
+      value.kind === 'map' ? values.fields(value, '(x-proxy-cache)', ['ttl', 'key']) : { ttl: value, key: undefined };
+    if (!given.ttl || isNull(given.ttl)) return values.problems.error(key, '(x-proxy-cache) needs a ttl, such as 5m');
+    const ttlMs = values.duration(given.ttl, 'ttl');
+    return ttlMs === undefined ? undefined : { ttlMs, key: values.template(given.key, "The cache's key") };
+  }
+
+  unverified({ value }: Entry): string | undefined {
+    return this.#values.text(value, '(x-proxy-unverified)')?.trim();
+  }
+
+  /** One that is on or off, and on if it has no value. */
+  flag({ key, value }: Entry): boolean | undefined {
+    return isNull(value) || this.#values.flag(value, key.text);
   }
 }

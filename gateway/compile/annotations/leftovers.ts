@@ -17,7 +17,8 @@ export function checkAlone(entry: Entry, annotations: Annotations): void {
     if (owner.kind !== 'library' || child(entry.value, 'service')) annotations[name]({ ...entry, owner, rank: 0 });
   } else if (name === 'actions' || name === 'routing' || name === 'auth' || name === 'canonical')
     annotations[name](entry);
-  else if (name === 'lock' || name === 'strict') annotations[name](entry);
+  else if (name === 'lock' || name === 'cache' || name === 'unverified') annotations[name](entry);
+  else if (name === 'strict' || name === 'idempotent' || name === 'sensitive') annotations.flag(entry);
 }
 
 /** An extension that annotates a declaration which no other file has, and nothing uses, has misspelt its name. */

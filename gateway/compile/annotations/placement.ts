@@ -16,7 +16,11 @@ const PLACES = new Map<string, [Place[], words: string]>([
   ['auth', [['scheme'], 'on a security scheme']],
   ['canonical', [['resource'], 'on a resource']],
   ['lock', [['resource', 'method'], 'on a resource or a method']],
+  ['cache', [['resource', 'method'], 'on a resource or a method']],
   ['strict', [['method'], 'on a method']],
+  ['idempotent', [['method'], 'on a method']],
+  ['sensitive', [['method'], 'on a method']],
+  ['unverified', [['root', 'resource', 'method'], 'at the root, on a resource or on a method']],
 ]);
 const OURS = [...PLACES.keys()].map((name) => `(x-proxy-${name})`);
 

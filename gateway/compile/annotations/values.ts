@@ -1,8 +1,11 @@
 import { didYouMean } from '../../files/did-you-mean.js';
+import { parseDuration } from '../../files/quantity.js';
 import { PathError, parsePath } from '../../message/path.js';
 import type { Method } from '../../plan/route.js';
 import { type At, type Entry, isBroken, isNull, type Node } from '../source/node.js';
 import type { Problems } from '../source/problems.js';
+
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 export const SERVED_METHODS: Method[] = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
@@ -57,6 +60,42 @@ export class Values {
       node,
       `Unknown ${what} "${text}"`,
       didYouMean(text, choices) ?? `Use ${choices.join(', ')}.`,
+    );
+  }
+
+  count(node: Node | undefined, what: string): number | undefined {
+    const text = this.text(node, what);
+    if (!node || text === undefined) return undefined;
+    return /^[1-9]\d{0,8}$/.test(text)
+      ? Number(text)
+      : this.problems.error(node, `${what} must be a whole number, 1 or more`);
+  }
+
+  /** In milliseconds. */
+  duration(node: Node | undefined, what: string): number | undefined {
+    const text = this.text(node, what);
+    if (!node || text === undefined) return undefined;
+    const ms = parseDuration(text);
+    return ms && ms <= LONGEST_TIMER
+      ? ms
+      : this.problems.error(node, `${what} must be a duration such as 500ms or 10s`);
+  }
+
+  url(node: Node | undefined, what: string): string | undefined {
+    const text = this.text(node, what);
+    if (!node || text === undefined) return undefined;
+    const fail = (fault: string, fix?: string) => this.problems.error(node, `${what} ${fault}`, fix);
+    if (/[{}]/.test(text))
+      return fail('cannot hold a variable', 'Give it under "services" in the config, which expands them.');
+    if (!/^https?:\/\//i.test(text) || !URL.canParse(text)) return fail('must be an http or https URL');
+    if (/[?#]/.test(text)) return fail('cannot have a query or a fragment', 'Put fixed parameters under auth.query.');
+    const { username, password } = new URL(text);
+    if (!username && !password) return text;
+    // The line would show the password, so it is left out.
+    return this.problems.errorUnquoted(
+      node,
+      `${what} cannot hold a user or a password`,
+      'Use credentials and auth.basic.',
     );
   }
 

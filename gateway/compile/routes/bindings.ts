@@ -70,11 +70,11 @@ export function bind(endpoint: Endpoint, facts: RouteFacts, context: ApiContext)
     }
     const isOwn = ({ owner }: { owner: Document }) => routed && group.some((each) => each.owner === owner);
     const own = blocks.filter(isOwn);
-    const lock = agreed(
-      locks.filter((each) => isOwn(each) || !binders.has(each.owner)),
-      (f) => annotations.lock(f),
-      problems,
-    );
+    const applies = (each: Placed) => isOwn(each) || !binders.has(each.owner);
+    const lock = agreed(locks.filter(applies), (each) => annotations.lock(each), problems);
+    // A file that binds nothing here speaks of its other routes.
+    const notes = annotationsAlong(nodes, 'unverified').filter(({ owner }) => !routed || isOwn({ owner }));
+    const unverified = agreed(notes, (each) => annotations.unverified(each), problems)?.read;
     const check = (template: string | undefined, at: Placed['value'], known: string[] | undefined) => {
       for (const name of placeholdersIn(template ?? '').filter((each) => known && !known.includes(each))) {
         problems.error(at, `${endpoint.label} has no URI parameter "${name}"`, didYouMean(name, known ?? []));
@@ -84,7 +84,7 @@ export function bind(endpoint: Endpoint, facts: RouteFacts, context: ApiContext)
     const requestBlocks = [...shared, ...own].filter(({ status }) => status === undefined).map(({ block }) => block);
     if (binding.kind === 'target')
       check(binding.path, child(value, 'path') ?? key, paramsAfter(requestBlocks, params, context.scripts.scripts));
-    return [{ ...binding, actions: toActions(own), lock: lock?.read }];
+    return [{ ...binding, actions: toActions(own), lock: lock?.read, unverified }];
   });
   return { actions: toActions(shared), bindings };
 }
@@ -103,7 +103,7 @@ function candidatesOf(
     const rest = annotated === endpoint.path ? '' : endpoint.path.slice(annotated.replace(/\/$/, '').length);
     const path =
       target.path === undefined ? endpoint.path : (rest ? target.path.replace(/\/$/, '') : target.path) + rest;
-    return [{ ...found, binding: { kind: 'target', service: target.service, method: target.method ?? method, path } }];
+    return [{ ...found, binding: { kind: 'target', ...target, method: target.method ?? method, path } }];
   });
   const flows = annotationsAlong(nodes, 'flow').flatMap((found): Candidate[] => {
     const binding = found.level === nodes.length - 1 ? annotations.flow(found) : undefined;

@@ -36,6 +36,11 @@ export function buildRoute(
     ...responses.map(([status, each]) => blocksOn(each, context, status)),
   ].flat();
   const routing = routingOf(endpoint, context);
+  const flag = (name: string) => agreed(annotationsAlong([layers], name), (found) => annotations.flag(found), problems);
+  const [idempotent, sensitive] = [flag('idempotent'), flag('sensitive')];
+  for (const found of [idempotent, sensitive]) {
+    if (found?.read && !needsKey) problems.error(found.key, `${found.key.text} needs a route that checks a key`);
+  }
 
   const route: Route = {
     ...identity,
@@ -54,12 +59,27 @@ export function buildRoute(
       bodies: bodiesOf(response.body, context),
     })),
     securedBy,
-    strict: agreed(annotationsAlong([layers], 'strict'), (found) => annotations.strict(found), problems)?.read ?? false,
+    strict: flag('strict')?.read ?? false,
+    idempotent: idempotent?.read ?? false,
+    sensitive: sensitive?.read ?? false,
+    cache: cacheOf(endpoint, context),
     canonical: annotationsAlong(resources, 'canonical').flatMap((found) => annotations.canonical(found) ?? []),
     routing: routing.read,
     ...bind(endpoint, { method: identity.method, routed: routing.stated, needsKey, blocks }, context),
   };
   return { route, at: endpoint.at, directoryAt: routing.directoryAt };
+}
+
+function cacheOf({ label, path, layers, resources }: Endpoint, context: ApiContext): Route['cache'] {
+  const { annotations, problems, basePath } = context;
+  const all = annotationsAlong([...resources.map((resource) => resource.layers), layers], 'cache');
+  const found = agreed(all, (each) => annotations.cache(each), problems);
+  if (!found?.read) return undefined;
+  const params = placeholdersIn(basePath + path);
+  for (const name of placeholdersIn(found.read.key ?? '').filter((each) => !params.includes(each))) {
+    problems.error(found.value, `${label} has no URI parameter "${name}"`, didYouMean(name, params));
+  }
+  return found.read;
 }
 
 function routingOf(

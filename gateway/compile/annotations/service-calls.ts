@@ -1,0 +1,62 @@
+import type { Call, Paging, WireFormat } from '../../plan/service.js';
+import { type Entry, itemsOf, type Node } from '../source/node.js';
+import { SERVED_METHODS, type Values } from './values.js';
+
+const FORMATS = ['json', 'form', 'xml', 'text'] as const;
+const KEYS = ['method', 'path', 'basePath', 'safe', 'paged', 'cache', 'encoding', 'decoding'] as const;
+
+export function readWireFormat(
+  { encoding, decoding }: { encoding?: Node; decoding?: Node },
+  values: Values,
+): WireFormat {
+  const format = { decoding: values.choice(decoding, 'decoding', FORMATS) };
+  if (encoding?.kind !== 'map') return { ...format, encoding: values.choice(encoding, 'encoding', FORMATS) };
+  const jsonInField = values.text(values.fields(encoding, 'encoding', ['jsonInField']).jsonInField, 'jsonInField');
+  if (encoding.entries.length === 0) values.problems.error(encoding, 'encoding needs a format, or jsonInField');
+  return { ...format, encoding: jsonInField === undefined ? undefined : { jsonInField } };
+}
+
+/** What a call's own paging leaves out is the service's. */
+export function readPaging(node: Node, values: Values, inherited?: Paging): Paging {
+  const given = values.fields(node, 'paging', ['style', 'param', 'query', 'items', 'total', 'unique']);
+  if (!given.style && !inherited) values.problems.error(node, 'paging needs a style', 'Use page, offset or link.');
+  const style = values.choice(given.style, 'paging style', ['page', 'offset', 'link']) ?? inherited?.style ?? 'page';
+  const query = values
+    .entries(given.query, 'paging.query')
+    .map(({ key, value }) => [key.text, values.text(value, key.text)]);
+  const total = itemsOf(given.total).flatMap(
+    (item) => values.dottedPath(item, 'paging.total', ['body', 'headers']) ?? [],
+  );
+  return {
+    style,
+    param: values.text(given.param, 'paging.param') ?? (style === inherited?.style ? inherited.param : style),
+    query: given.query ? Object.fromEntries(query) : (inherited?.query ?? {}),
+    items: values.dottedPath(given.items, 'paging.items', ['body']) ?? inherited?.items ?? 'body',
+    total: given.total ? total : (inherited?.total ?? []),
+    unique: values.text(given.unique, 'paging.unique') ?? inherited?.unique,
+  };
+}
+
+export function readCall({ key, value }: Entry, paging: Paging | undefined, values: Values): Call {
+  const fields = values.fields(value, `the call "${key.text}"`, KEYS);
+  const { paged, cache } = fields;
+  const inherits = paged?.kind !== 'map' && values.flag(paged, 'paged');
+  const safe = values.flag(fields.safe, 'safe') ?? false;
+  if (!fields.path)
+    values.problems.error(key, `The call "${key.text}" needs a path`, 'For the base URL itself, write path: "".');
+  if (inherits && !paging) values.problems.error(paged ?? key, 'The call is paged, but its service has no "paging"');
+  if (cache && !safe) values.problems.error(cache, 'Only a call that is safe can be cached');
+  const basePath = values.servicePath(fields.basePath)?.replace(/\/$/, '');
+  if (fields.basePath && basePath?.includes('{'))
+    values.problems.error(fields.basePath, 'basePath cannot hold a parameter');
+  return {
+    name: key.text,
+    method: values.choice(fields.method, 'method', SERVED_METHODS) ?? 'GET',
+    basePath,
+    path: values.servicePath(fields.path) ?? '',
+    safe,
+    paging: paged?.kind === 'map' ? readPaging(paged, values, paging) : inherits ? paging : undefined,
+    cacheMs: values.duration(cache, 'cache'),
+    ...readWireFormat(fields, values),
+  };
+}

@@ -1,0 +1,19 @@
+import type { Json } from '../plan/type-node.js';
+import type { Parts } from './visit.js';
+
+/** What a flow on `self` may ask about the gateway itself. It holds no credential and no address. */
+export function catalogue(name: string, { plan, accounts }: Parts): Json | undefined {
+  if (name === 'accounts') return accounts.map(({ id, service, sandbox }) => ({ id, service: service.name, sandbox }));
+  if (name !== 'services') return undefined;
+  return plan.services.map((service) => ({
+    name: service.name,
+    title: service.title ?? service.name,
+    sandbox: service.sandboxUrl !== undefined,
+    credentials: service.credentials.map(({ name, required, description = null }) => ({ name, required, description })),
+    operations: plan.routes.flatMap(({ method, path, bindings }) =>
+      bindings
+        .filter((binding) => binding.service === service.name)
+        .map(({ unverified = null }) => ({ method, path, unverified })),
+    ),
+  }));
+}

@@ -1,0 +1,43 @@
+import { isSuccess, type Message } from '../message/message.js';
+import { Problem } from '../problems.js';
+import type { Account } from '../upstream/accounts.js';
+import { Lost } from '../upstream/exchange.js';
+import { retryAfterHeader, retryAfterMs, type ServiceCall } from '../upstream/outbound.js';
+import { buildScript, unreadable } from './stage.js';
+import type { Parts } from './visit.js';
+
+/** Puts each answer through the service's envelope, and tells a refusal of the stored credentials for what it is. */
+export function withEnvelope(next: ServiceCall, { service }: Account, parts: Parts): ServiceCall {
+  const envelope = buildScript(service.envelope, parts);
+
+  const judge = async (answer: Message, { scene, name }: Parameters<ServiceCall>[0]): Promise<Message> => {
+    let unwrapped: Message;
+    try {
+      unwrapped = await envelope(answer, { scene: { ...scene, callName: name } });
+    } catch (error) {
+      // A failure's status still means something when its body is not the JSON that it claims to be.
+      if (!(error instanceof Lost) || isSuccess(answer.status)) throw error;
+      unwrapped = { ...answer, body: undefined };
+    }
+    if (answer.garbled && isSuccess(unwrapped.status)) throw unreadable('not in the declared format');
+    if (service.credentials.length > 0 && (unwrapped.status === 401 || unwrapped.status === 403)) {
+      throw new Problem('vendor-auth', `It answered ${unwrapped.status}.`);
+    }
+    return answer.garbled ? { ...unwrapped, body: undefined } : unwrapped;
+  };
+
+  return async (outbound) => {
+    const answer = await next(outbound);
+    try {
+      return await judge(answer, outbound);
+    } catch (error) {
+      answer.stream?.data.destroy();
+      const problem = Problem.from(error);
+      problem.serviceAnswer = answer;
+      if (problem.status === 429) Object.assign(problem.headers, retryAfterHeader(retryAfterMs(answer)));
+      // The service turned it away at the door, so it had no effect.
+      if (!outbound.safe && (problem.status === 429 || problem.code === 'vendor-auth')) outbound.errand.unsafeCalls--;
+      throw problem;
+    }
+  };
+}

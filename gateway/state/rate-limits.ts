@@ -1,0 +1,80 @@
+/** At most `limit` places in any `perMs`. */
+export interface Window {
+  key: string;
+  limit: number;
+  perMs: number;
+}
+
+export interface Admission {
+  /** Call it once, when the request is over. The windows that are named get their places back. */
+  settle(unused: Window[]): Promise<void>;
+}
+
+export interface Refusal {
+  waitMs: number;
+  /** A request that is still out may give a place back before then. */
+  maybeSooner: boolean;
+}
+
+export interface RateLimits {
+  /** Takes a place in every window, or in none. It is refused too while `pauseKey` is paused. */
+  admit(pauseKey: string, windows: Window[]): Promise<Admission | Refusal>;
+  /** Never shortens a pause. */
+  pause(pauseKey: string, ms: number): Promise<void>;
+}
+
+interface Place {
+  /** The service may count a request at any moment until it is over, so that is when its time starts. */
+  overAt?: number;
+}
+
+export function createMemoryRateLimits(): RateLimits {
+  const taken = new Map<string, Set<Place>>();
+  const pausedUntil = new Map<string, number>();
+
+  const placesOf = ({ key, perMs }: Window, now: number): Set<Place> => {
+    const places = taken.get(key) ?? new Set();
+    taken.set(key, places);
+    for (const place of places) {
+      if (place.overAt === undefined) continue;
+      if (place.overAt + perMs > now) break;
+      places.delete(place);
+    }
+    return places;
+  };
+
+  return {
+    async admit(pauseKey, windows) {
+      const now = Date.now();
+      const refusal = { waitMs: (pausedUntil.get(pauseKey) ?? 0) - now, maybeSooner: false };
+      if (refusal.waitMs > 0) return refusal;
+      const full = windows.filter((window) => placesOf(window, now).size >= window.limit);
+      if (full.length > 0) {
+        const held = full.map((window) => ({ window, places: [...placesOf(window, now)] }));
+        const frees = held.map(
+          ({ window, places }) => (places.find(({ overAt }) => overAt)?.overAt ?? now) + window.perMs,
+        );
+        const maybeSooner = held.every(({ places }) => places.some(({ overAt }) => overAt === undefined));
+        return { waitMs: Math.max(...frees) - now, maybeSooner };
+      }
+
+      const place: Place = {};
+      for (const window of windows) placesOf(window, now).add(place);
+      return {
+        async settle(unused) {
+          place.overAt = Date.now();
+          for (const window of windows) {
+            const places = taken.get(window.key);
+            places?.delete(place);
+            // Added again, so that the places that are over stand in the order in which they end.
+            if (!unused.includes(window)) places?.add(place);
+          }
+        },
+      };
+    },
+
+    async pause(pauseKey, ms) {
+      pausedUntil.set(pauseKey, Math.max(pausedUntil.get(pauseKey) ?? 0, Date.now() + ms));
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Problem } from '../problems.js';
+import type { Admission, RateLimits, Window } from '../state/rate-limits.js';
+import type { Account } from './accounts.js';
+import { Lost } from './exchange.js';
+import {
+  answerOf,
+  type Outbound,
+  resultOf,
+  retryAfterHeader,
+  retryAfterMs,
+  type ServiceCall,
+  serviceStatusOf,
+} from './outbound.js';
+
+const POLL_MS = 20;
+/** A service's mistake, or a wrong clock, must not shut an account out for days. */
+const LONGEST_PAUSE_MS = 3_600_000;
+
+/**
+ * Keeps an account within its buckets and the service's `Retry-After`. A call holds a place in a bucket of
+ * errors for as long as it is out, so calls that fail side by side cannot overrun it either.
+ */
+export function withRateLimit(next: ServiceCall, account: Account, limits: RateLimits, queueMs: number): ServiceCall {
+  const buckets = account.rateLimit.map((bucket) => {
+    const { limit, perMs, calls, counts, by } = bucket;
+    const owner = by === 'address' ? [account.service.name, account.origin] : account.id;
+    return { ...bucket, key: JSON.stringify([owner, limit, perMs, calls, counts]) };
+  });
+
+  const queue = async (windows: Window[], { hangup }: Outbound): Promise<Admission> => {
+    const started = Date.now();
+    for (;;) {
+      const verdict = await limits.admit(account.id, windows);
+      if ('settle' in verdict) return verdict;
+      const waited = Date.now() - started;
+      const worthWaiting = verdict.maybeSooner ? waited < account.timeoutMs : waited + verdict.waitMs <= queueMs;
+      if (!worthWaiting || hangup?.happened) {
+        const detail = `The account "${account.id}" is at its rate limit. Nothing was sent.`;
+        throw new Problem('rate-limited', detail, { headers: retryAfterHeader(verdict.waitMs) });
+      }
+      await sleep(verdict.maybeSooner ? POLL_MS : verdict.waitMs);
+    }
+  };
+
+  return async (outbound) => {
+    const windows = buckets.filter(({ calls }) => !calls || calls.includes(outbound.name ?? ''));
+    const admission = await queue(windows, outbound);
+    const result = await resultOf(next, outbound);
+
+    const status = serviceStatusOf(result);
+    const sent = status !== undefined || (result instanceof Lost && result.sent);
+    const refused = status !== undefined && (result instanceof Problem || status >= 400);
+    await admission.settle(windows.filter(({ counts }) => (counts === 'errors' ? !refused : !sent)));
+    const pauseMs = status === 429 || status === 503 ? retryAfterMs(result) : undefined;
+    if (pauseMs) await limits.pause(account.id, Math.min(pauseMs, LONGEST_PAUSE_MS));
+    return answerOf(result);
+  };
+}

@@ -1,0 +1,34 @@
+import { afterAll, afterEach, beforeAll } from 'vitest';
+import { startBridge } from '../support/bridge.js';
+
+export const KEY = 'test-key-0123456789';
+
+/** The shipped API on a real port. Its `api` sends JSON under /v1 with a key that may do everything. */
+export async function startApi(accounts, config = {}) {
+  const bridge = await startBridge({
+    config: { accounts, ...config, keys: [{ name: 'test', key: KEY }, ...(config.keys ?? [])] },
+  });
+  const api = (method, path, json, headers) =>
+    bridge.send(method, `/v1${path}`, { json, headers: { authorization: `Bearer ${KEY}`, ...headers } });
+  return { ...bridge, api };
+}
+
+export function accountAt(service, { origin, credentials }, more) {
+  return { id: 'main', service, origin, credentials, rateLimit: false, ...more };
+}
+
+/** A simulator, and a gateway with one account at it, for a whole test file. Both are filled in before the first test. */
+export function useVendor(service, start, config) {
+  const simulator = {};
+  const bridge = {};
+  beforeAll(async () => {
+    Object.setPrototypeOf(simulator, await start());
+    Object.setPrototypeOf(bridge, await startApi([accountAt(service, simulator)], config));
+  });
+  afterEach(() => simulator.faults.clear());
+  afterAll(async () => {
+    await bridge.close?.();
+    await simulator.close?.();
+  });
+  return { simulator, bridge, api: (...request) => bridge.api(...request) };
+}
