@@ -12,7 +12,7 @@ listen:
 # spec: api.raml
 # extensions: [extensions/]
 
-# The compile cache.
+# The compile cache and the gateway's state.
 dataDir: .raml-bridge
 
 accounts:
@@ -42,6 +42,7 @@ limits:
   responseBody: 50MB
   nesting: 100
   serviceTime: 30s
+  queueTime: 2s
   scriptTime: 200ms
   scriptTimePerMb: 100ms
   isolateMemory: 256MB

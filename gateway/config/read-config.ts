@@ -23,10 +23,9 @@ const KEYS = [
 
 /** Refused by name, since a gateway that ignored them would seem to share its state when it does not. */
 const ABSENT_FEATURES = {
-  database: 'a database',
+  database: 'a database server',
   redis: 'state shared through Redis',
   masterKey: 'stored credentials',
-  rateLimit: 'rate limits',
 };
 
 /** A config, and where the parts that only a Plan can judge stand in its file. */
@@ -71,7 +70,7 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
 }
 
 function readService(setting: Setting): ServiceConfig {
-  const fields = setting.fields(['baseUrl', 'timeout'], [], { rateLimit: ABSENT_FEATURES.rateLimit });
+  const fields = setting.fields(['baseUrl', 'timeout']);
   const baseUrl = readUrl(fields.baseUrl);
   const timeoutMs = readDuration(fields.timeout);
   return { ...(baseUrl && { baseUrl }), ...(timeoutMs && { timeoutMs }) };

@@ -24,7 +24,7 @@ keys:
   - { name: all, key: a }
   - { name: none, key: b, scopes: [] }
   - { name: read, key: c, scopes: ["GET /v1/**"] }
-limits: { requestBody: 1KB, responseBody: 2 mb, nesting: 3, serviceTime: 4s, scriptTime: 5, scriptTimePerMb: 0,
+limits: { requestBody: 1KB, responseBody: 2 mb, nesting: 3, serviceTime: 4s, queueTime: 7s, scriptTime: 5, scriptTimePerMb: 0,
   isolateMemory: 16MB, callsPerFlow: 8, concurrentFlows: 9, drainTime: 1m }
 log: { level: WARN, file: logs/gateway.log }
 `;
@@ -45,6 +45,7 @@ function fullConfig(baseDir) {
         service: 'mail',
         credentials: { token: 'abc' },
         sandbox: true,
+        rateLimit: [],
         zones: ['example.com', 'xn--bcher-kva.example'],
         origin: 'http://127.0.0.1:9001',
       },
@@ -59,6 +60,7 @@ function fullConfig(baseDir) {
       responseBodyBytes: 2_097_152,
       nesting: 3,
       serviceTimeMs: 4000,
+      queueTimeMs: 7000,
       scriptTimeMs: 5,
       scriptTimePerMbMs: 0,
       isolateMemoryBytes: 16_777_216,
@@ -140,6 +142,7 @@ test.each([
   ['keys: [{ name: a, key: b, scopes: [/v1/**] }]', '1:36: error: keys[0].scopes[0] is not a scope'],
   ['keys: [{ name: a, key: b, scopes: [GET,PUT /v1/**] }]', 'a scope with a comma needs quotes'],
   ['accounts: [{ id: a, service: s }, { id: a, service: t }]', 'accounts[1].id is the same'],
+  [account('rateLimit: { limit: 5 }'), 'rateLimit needs "per"'],
   [account('sandbox: maybe'), 'true or false'],
   [account('origin: "http://127.0.0.1:9000/v5"'), 'nothing else'],
   [account('zones: [example.com/x]'), 'a domain name'],
@@ -151,13 +154,17 @@ test.each([
   expect(refusal(text, {}, FILES)).toContain(message);
 });
 
+test.each(['database: postgres://db/x', 'redis: redis://cache', 'masterKey: abc'])(
+  '%j is refused as a feature that this version lacks',
+  (text) => {
+    expect(refusal(text)).toContain('this version of raml-bridge does not have');
+  },
+);
+
 test.each([
-  'database: postgres://db/x',
-  'redis: redis://cache',
-  'masterKey: abc',
-  'services: { s: { rateLimit: 5 } }',
-  account('rateLimit: true'),
-  account('rateLimit: { perSecond: 5 }'),
-])('%j is refused as a feature that this version lacks', (text) => {
-  expect(refusal(text)).toContain('this version of raml-bridge does not have');
+  ['true', undefined],
+  ['{ limit: 5, per: 1s }', [{ limit: 5, perMs: 1000, counts: 'requests', by: 'account' }]],
+  ['[{ limit: 60, per: 1m }]', [{ limit: 60, perMs: 60_000, counts: 'requests', by: 'account' }]],
+])("an account's rateLimit can be %s", (written, buckets) => {
+  expect(load(account(`rateLimit: ${written}`)).config.accounts[0].rateLimit).toEqual(buckets);
 });
