@@ -9,7 +9,7 @@ import { driveFlow, type FlowHost } from './flow-runner.js';
 import { RUNTIME_FILE } from './isolate.js';
 import { IsolatePool } from './isolate-pool.js';
 import { loadEngine } from './load-engine.js';
-import type { Ending, Head, Input, Output, Settings, Surroundings } from './protocol.js';
+import { type Ending, headOf, type Input, type Output, type Settings, type Surroundings } from './protocol.js';
 
 export type Outcome =
   | { kind: 'done'; message: Message }
@@ -88,10 +88,6 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
   };
 }
 
-export function headOf({ status, params, query, headers, mediaType }: Message): Head {
-  return { status, params, query, headers, mediaType };
-}
-
 function toInput(message: Message, scene: Scene): Input {
   const surroundings: Surroundings = { ...scene, request: headOf(scene.request) };
   return [JSON.stringify(headOf(message)), message.body ?? '', JSON.stringify(surroundings), scene.request.body ?? ''];
@@ -105,7 +101,8 @@ async function toOutcome(running: Promise<Output>, scripts: Script[]): Promise<O
     return { kind: 'crashed', reason: error instanceof Error ? error.message : 'It threw', at: locate(scripts) };
   }
   const ending: Ending = JSON.parse(output[0]);
-  if (ending.kind === 'done') return { kind: 'done', message: { ...ending.head, body: output[1] || undefined } };
+  if (ending.kind === 'done')
+    return { kind: 'done', message: Object.assign(ending.head, { body: output[1] || undefined }) };
   if (ending.kind === 'crashed') return { kind: 'crashed', reason: ending.reason, at: locate(scripts, ending.stack) };
   return ending;
 }

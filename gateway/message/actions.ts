@@ -19,16 +19,19 @@ export function compileActions({ rename, set, remove }: ActionBlock): Action[] {
 
 function renaming(from: Path, to: Destination): Action {
   return (message) => {
-    const places = findPlaces(message, from).filter(({ holder }) => to.kind !== 'name' || !Array.isArray(holder));
-    const taken = places.map((place) => ({ place, ...take(place.holder, place.key) }));
+    const places: Place[] = [];
+    const values: Carried[] = [];
+    for (const place of findPlaces(message, from)) {
+      if (to.kind === 'name' && Array.isArray(place.holder)) continue;
+      places.push(place);
+      values.push(take(place.holder, place.key));
+    }
     removePlaces(places);
-    for (const { place, ...value } of taken) {
-      if (to.kind === 'dotted') {
-        const destination = makePlace(message, to.segments, place.stars);
-        if (destination) drop(destination, value);
-      } else {
-        drop({ ...place, key: place.holder === message.headers ? to.name.toLowerCase() : to.name }, value);
-      }
+    for (const [index, { holder, stars }] of places.entries()) {
+      const key = to.kind === 'name' && holder === message.headers ? to.name.toLowerCase() : undefined;
+      const destination =
+        to.kind === 'name' ? { holder, key: key ?? to.name, stars } : makePlace(message, to.segments, stars);
+      if (destination) drop(destination, values[index] as Carried);
     }
   };
 }
@@ -50,12 +53,12 @@ interface Carried {
   spelling: string | undefined;
 }
 
-function take(holder: Branch, key: string): Carried {
+function take(holder: Branch, key: Place['key']): Carried {
   const value = holder[key];
   return { value, spelling: spellingOf(holder, key, value) };
 }
 
 function drop({ holder, key }: Place, { value, spelling }: Carried): void {
   put(holder, key, value);
-  rememberSpelling(holder, key, spelling);
+  rememberSpelling(holder, String(key), spelling);
 }

@@ -23,6 +23,10 @@ export function toFields(value: unknown, lowerCase = false): Fields {
   for (const key of Object.keys(value)) {
     const name = lowerCase ? key.toLowerCase() : key;
     const field = value[key];
+    if (typeof field === 'string') {
+      put(fields, name, field);
+      continue;
+    }
     const texts = Array.isArray(field)
       ? field.flatMap((item) => toText(item) ?? [])
       : (spellingOf(value, key, field) ?? toText(field));

@@ -13,7 +13,7 @@ export class JsonError extends Error {
 
 /** `JSON.parse` with a limit on nesting, whose numbers keep their digits through `writeJson`. */
 export function parseJson(text: string, maxDepth: number = Number.POSITIVE_INFINITY): unknown {
-  const fragile = scan(text, maxDepth);
+  const fragile = MAYBE_FRAGILE.test(text) || opensMoreThan(text, maxDepth) ? scan(text, maxDepth) : [];
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -24,6 +24,19 @@ export function parseJson(text: string, maxDepth: number = Number.POSITIVE_INFIN
   if (typeof value === 'number') return new ExactNumber(text.trim());
   restore(value as Branch, JSON.parse(quote(text, fragile)));
   return value;
+}
+
+/** A number with a fraction, an exponent, sixteen digits or a signed zero, or else text that looks like one. */
+const MAYBE_FRAGILE = /(?:^|[\s:,[])(?:-0|-?\d(?:\d*[.eE]|\d{15}))/;
+
+/** With no more opening brackets than the limit, nothing can be nested past it. */
+function opensMoreThan(text: string, most: number): boolean {
+  if (text.length <= most) return false;
+  let count = 0;
+  for (const bracket of ['{', '[']) {
+    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1)) if (++count > most) return true;
+  }
+  return false;
 }
 
 const QUOTE = 0x22;

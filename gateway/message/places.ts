@@ -7,20 +7,18 @@ import { type Branch, isBranch, own, put } from './tree.js';
 /** One spot in a message. */
 export interface Place {
   holder: Branch;
-  key: string;
-  /** The key that each `*` of the path stood for, and whether it was an array's. */
-  stars: Star[];
+  key: Key;
+  /** The key that each `*` of the path stood for. */
+  stars: Key[];
 }
 
-interface Star {
-  key: string;
-  inArray: boolean;
-}
+/** A `*` gives a number for an array's item. */
+type Key = string | number;
 
 /** The places that a path matches and that hold a value, in document order. */
 export function findPlaces(message: OpenMessage, path: Path): Place[] {
   if (path.kind === 'jsonpath') return findByJsonPath(message, path.expression);
-  return walk(message, path.segments, false).filter(({ holder, key }) => own(holder, key) !== undefined);
+  return walk(message, path.segments, false);
 }
 
 /** The places that a path would write to. Missing objects are created, but a `*` matches only what exists. */
@@ -29,16 +27,16 @@ export function makePlaces(message: OpenMessage, path: Path): Place[] {
 }
 
 /** The one place of a path whose `*`s are known. Undefined if a scalar stands in the way. */
-export function makePlace(message: OpenMessage, segments: Segment[], stars: Star[]): Place | undefined {
+export function makePlace(message: OpenMessage, segments: Segment[], stars: Key[]): Place | undefined {
   let used = 0;
-  const steps = segments.map((segment) => (segment === EVERY ? stars[used++] : { key: segment, inArray: false }));
+  const steps = segments.map((segment) => (segment === EVERY ? stars[used++] : segment));
   let holder = message as unknown as Branch;
   for (const [index, step] of steps.entries()) {
-    if (!step || !fits(holder, step.key)) return undefined;
+    if (step === undefined || !fits(holder, step)) return undefined;
     const next = steps[index + 1];
-    if (!next) return { holder, key: step.key, stars };
-    if ((own(holder, step.key) ?? null) === null) put(holder, step.key, next.inArray ? [] : {});
-    const child = own(holder, step.key);
+    if (next === undefined) return { holder, key: step, stars };
+    if ((own(holder, step) ?? null) === null) put(holder, step, typeof next === 'number' ? [] : {});
+    const child = own(holder, step);
     if (!isBranch(child)) return undefined;
     holder = child;
   }
@@ -46,12 +44,16 @@ export function makePlace(message: OpenMessage, segments: Segment[], stars: Star
 }
 
 export function removePlaces(places: Place[]): void {
-  const doomed = new Map<unknown[], Set<number>>();
+  let doomed: Map<unknown[], Set<number>> | undefined;
   for (const { holder, key } of places) {
-    if (Array.isArray(holder)) doomed.set(holder, (doomed.get(holder) ?? new Set()).add(Number(key)));
-    else delete holder[key];
+    if (Array.isArray(holder)) {
+      doomed ??= new Map();
+      doomed.set(holder, (doomed.get(holder) ?? new Set<number>()).add(Number(key)));
+    } else {
+      delete holder[key];
+    }
   }
-  for (const [array, indexes] of doomed) {
+  for (const [array, indexes] of doomed ?? []) {
     let kept = 0;
     for (const [index, item] of array.entries()) {
       if (indexes.has(index)) continue;
@@ -64,20 +66,24 @@ export function removePlaces(places: Place[]): void {
 
 function walk(message: OpenMessage, segments: Segment[], create: boolean): Place[] {
   const places: Place[] = [];
-  const lastStar = segments.lastIndexOf(EVERY);
-  const visit = (holder: Branch, depth: number, stars: Star[]): void => {
+  const lastStar = create ? segments.lastIndexOf(EVERY) : segments.length;
+  const step = (holder: Branch, key: Key, depth: number, stars: Key[]): void => {
+    if (depth === segments.length - 1) {
+      if (create || own(holder, key) !== undefined) places.push({ holder, key, stars });
+      return;
+    }
+    if (depth > lastStar && (own(holder, key) ?? null) === null) put(holder, key, {});
+    const child = own(holder, key);
+    if (isBranch(child)) visit(child, depth + 1, stars);
+  };
+  const visit = (holder: Branch, depth: number, stars: Key[]): void => {
     const segment = segments[depth];
-    const inArray = Array.isArray(holder);
-    for (const key of typeof segment === 'string' ? [segment] : Object.keys(holder)) {
-      if (segment !== EVERY && !fits(holder, key)) continue;
-      const trail = segment === EVERY ? [...stars, { key, inArray }] : stars;
-      if (depth === segments.length - 1) {
-        places.push({ holder, key, stars: trail });
-        continue;
-      }
-      if (create && depth > lastStar && (own(holder, key) ?? null) === null) put(holder, key, {});
-      const child = own(holder, key);
-      if (isBranch(child)) visit(child, depth + 1, trail);
+    if (typeof segment === 'string') {
+      if (fits(holder, segment)) step(holder, segment, depth, stars);
+      return;
+    }
+    for (const key of Array.isArray(holder) ? holder.keys() : Object.keys(holder)) {
+      step(holder, key, depth, stars.length === 0 ? [key] : [...stars, key]);
     }
   };
   visit(message as unknown as Branch, 0, []);
@@ -85,8 +91,8 @@ function walk(message: OpenMessage, segments: Segment[], create: boolean): Place
 }
 
 /** An array has only its items and the place after them: no `length`, and no holes. */
-function fits(holder: Branch, key: string): boolean {
-  return !Array.isArray(holder) || (/^(?:0|[1-9]\d*)$/.test(key) && Number(key) <= holder.length);
+function fits(holder: Branch, key: Key): boolean {
+  return !Array.isArray(holder) || (/^(?:0|[1-9]\d*)$/.test(String(key)) && Number(key) <= holder.length);
 }
 
 function findByJsonPath(message: OpenMessage, expression: string): Place[] {

@@ -60,7 +60,7 @@ export function closeHead(open: OpenMessage): Message {
     throw new RangeError('A status must be a whole number from 200 to 599');
   }
   const params: Record<string, string> = {};
-  for (const [name, value] of Object.entries(toFields(open.params))) put(params, name, valuesOf(value).join());
+  for (const [name, value] of Object.entries(toFields(open.params))) put(params, name, String(value));
   return { status, params, query: toFields(open.query), headers: toFields(open.headers, true) };
 }
 

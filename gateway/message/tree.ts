@@ -8,13 +8,13 @@ export function isBranch(value: unknown): value is Branch {
 }
 
 /** Never finds what is inherited, so `constructor` is a key like any other. */
-export function own<T>(holder: Record<string, T>, key: string): T | undefined {
+export function own<T>(holder: Record<string, T>, key: string | number): T | undefined {
   return Object.hasOwn(holder, key) ? holder[key] : undefined;
 }
 
 /** Never sets a prototype, so `__proto__` is a key like any other. */
-export function put<T>(holder: Record<string, T>, key: string, value: NoInfer<T>): void {
-  if (key in holder && !Object.hasOwn(holder, key)) {
+export function put<T>(holder: Record<string, T>, key: string | number, value: NoInfer<T>): void {
+  if (key === '__proto__') {
     Object.defineProperty(holder, key, { value, writable: true, enumerable: true, configurable: true });
   } else {
     holder[key] = value;

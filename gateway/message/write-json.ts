@@ -1,6 +1,6 @@
 import { ExactNumber, spellingOf } from './exact-number.js';
 import { type Filter, OPEN } from './filter.js';
-import { type Branch, isBranch } from './tree.js';
+import { type Branch, isBranch, put } from './tree.js';
 
 export interface Drop {
   path: (string | number)[];
@@ -9,85 +9,87 @@ export interface Drop {
 
 /**
  * The whitelist for JSON: writes what the filter lets through, and gives undefined if that is nothing.
- * Filtering while writing leaves no moment at which a `toJSON` or a getter could add a field.
  * With `drops`, it also lists what it dropped, and counts a scalar in place of an object or array as such.
  */
 export function writeJson(value: unknown, filter: Filter = OPEN, drops?: Drop[]): string | undefined {
+  const copying: Copying = { drops, exact: false };
   // A bare scalar in place of a whole documented object is no field of it, and could be a stack trace.
-  if (!filter.takesScalar && value !== null && value !== undefined && !isBranch(value)) return dropped(drops);
-  return write(value, filter, drops);
+  if (!filter.takesScalar && value !== null && value !== undefined && !isBranch(value)) return dropped(copying);
+  const kept = copy(value, filter, copying);
+  return copying.exact ? writeExact(kept) : JSON.stringify(kept);
 }
 
-function write(value: unknown, filter: Filter, drops: Drop[] | undefined): string | undefined {
-  if (value === null) return 'null';
-  if (!isBranch(value)) return drops && !filter.takesScalar ? dropped(drops) : writeScalar(value);
+interface Copying {
+  drops: Drop[] | undefined;
+  /** The copy holds an `ExactNumber`, which `JSON.stringify` cannot write. */
+  exact: boolean;
+}
+
+/** The copy is plain data, so no `toJSON` or getter of a script's can add a field once it is made. */
+function copy(value: unknown, filter: Filter, copying: Copying): unknown {
+  if (value === null) return null;
+  if (!isBranch(value)) return copying.drops && !filter.takesScalar ? dropped(copying) : copyScalar(value, copying);
   if (Array.isArray(value)) {
     const items = filter.items();
-    return items ? writeArray(value, items, drops) : dropped(drops);
+    return items ? copyArray(value, items, copying) : dropped(copying);
   }
-  return filter.takesObject ? writeObject(value, filter.narrow(value), drops) : dropped(drops);
+  return filter.takesObject ? copyObject(value, filter.narrow(value), copying) : dropped(copying);
 }
 
-function writeObject(object: Branch, filter: Filter, drops: Drop[] | undefined): string {
-  let text = '';
+function copyObject(object: Branch, filter: Filter, copying: Copying): Branch {
+  const kept: Branch = {};
   for (const key of Object.keys(object)) {
     const field = filter.field(key);
     if (!field) {
-      drops?.push({ path: [key], why: 'undocumented' });
+      copying.drops?.push({ path: [key], why: 'undocumented' });
       continue;
     }
-    const member = writeMember(object, key, object[key], field, drops);
-    if (member !== undefined) text += `${text && ','}${quote(key)}:${member}`;
+    const member = copyMember(object, key, object[key], field, copying);
+    if (member !== undefined) put(kept, key, member);
   }
-  return `{${text}}`;
+  return kept;
 }
 
-/** Joining in chunks flattens the pieces as it goes, which keeps a long list within the isolate's memory. */
-const CHUNK = 256;
-
-function writeArray(array: unknown[], filter: Filter, drops: Drop[] | undefined): string {
-  const chunks: string[] = [];
-  let items: string[] = [];
+function copyArray(array: unknown[], filter: Filter, copying: Copying): unknown[] {
+  const kept: unknown[] = [];
   for (let index = 0; index < array.length; index++) {
-    const item = writeMember(array, index, array[index] ?? null, filter, drops);
-    if (item === undefined) continue;
-    if (items.length === CHUNK) {
-      chunks.push(items.join());
-      items = [];
-    }
-    items.push(item);
+    const item = copyMember(array, index, array[index] ?? null, filter, copying);
+    if (item !== undefined) kept.push(item);
   }
-  chunks.push(items.join());
-  return `[${chunks.join()}]`;
+  return kept;
 }
 
-function writeMember(
-  holder: object,
-  key: string | number,
-  value: unknown,
-  filter: Filter,
-  drops: Drop[] | undefined,
-): string | undefined {
+function copyMember(holder: object, key: string | number, value: unknown, filter: Filter, copying: Copying): unknown {
+  const { drops } = copying;
+  if (typeof value === 'string' && !drops) return value;
   const before = drops?.length ?? 0;
-  const text = write(value, filter, drops);
+  const kept = copy(value, filter, copying);
   if (drops) for (let at = before; at < drops.length; at++) drops[at]?.path.unshift(key);
-  return typeof value === 'number' && text !== undefined ? (spellingOf(holder, key, value) ?? text) : text;
+  const spelling = typeof kept === 'number' ? spellingOf(holder, key, kept) : undefined;
+  return spelling === undefined ? kept : exactly(spelling, copying);
 }
 
-function writeScalar(value: unknown): string | undefined {
-  if (typeof value === 'string') return quote(value);
-  if (typeof value === 'number') return Number.isFinite(value) ? String(value) : 'null';
-  if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
-  if (value instanceof Date) return JSON.stringify(new Date(Date.prototype.getTime.call(value)));
-  return value instanceof ExactNumber ? ExactNumber.digitsOf(value) : undefined;
+function copyScalar(value: unknown, copying: Copying): unknown {
+  if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') return value;
+  if (typeof value === 'bigint') return exactly(String(value), copying);
+  if (value instanceof Date) return new Date(Date.prototype.getTime.call(value)).toJSON();
+  const digits = value instanceof ExactNumber ? ExactNumber.digitsOf(value) : undefined;
+  return digits === undefined ? undefined : exactly(digits, copying);
 }
 
-const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
-
-function quote(text: string): string {
-  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
+function exactly(digits: string, copying: Copying): ExactNumber {
+  copying.exact = true;
+  return new ExactNumber(digits);
 }
 
-function dropped(drops: Drop[] | undefined): undefined {
+function dropped({ drops }: Copying): undefined {
   drops?.push({ path: [], why: 'wrong-shape' });
+}
+
+function writeExact(value: unknown): string {
+  if (value instanceof ExactNumber) return value.toString();
+  if (Array.isArray(value)) return `[${value.map(writeExact).join()}]`;
+  if (!isBranch(value)) return JSON.stringify(value);
+  const members = Object.keys(value).map((key) => `${JSON.stringify(key)}:${writeExact(value[key])}`);
+  return `{${members.join()}}`;
 }

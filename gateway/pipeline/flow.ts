@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Effect, Settlement } from '../../sandbox/protocol.js';
-import { headOf } from '../../sandbox/sandbox.js';
+import { type Effect, headOf, type Settlement } from '../../sandbox/protocol.js';
 import type { Message } from '../message/message.js';
 import type { ScriptId } from '../plan/script.js';
 import { Problem } from '../problems.js';

@@ -3,7 +3,7 @@ import { closeHead, openMessage } from '../../gateway/message/stage.js';
 import { writeJson } from '../../gateway/message/write-json.js';
 import type { ScriptId } from '../../gateway/plan/script.js';
 import type { Effect, Head, Input, Settlement, Turn } from '../protocol.js';
-import { createDollar } from './dollar.js';
+import { Dollar } from './dollar.js';
 import { Run } from './run.js';
 import type { Scripts } from './scripts.js';
 
@@ -21,7 +21,7 @@ export class Flow {
     const run = this.#run;
     try {
       const head: Head = JSON.parse(input[0]);
-      const $ = Object.assign(createDollar(openMessage({ ...head, body: input[1] || undefined }), input, run), {
+      const $ = Object.assign(new Dollar(openMessage({ ...head, body: input[1] || undefined }), input, run), {
         call: (name: string, parts: Partial<OpenMessage> = {}) => this.#call(name, parts),
         wait: (ms: number) => this.#queue({ id: this.#count++, kind: 'wait', ms: Math.max(0, Number(ms) || 0) }),
         reply: (status: number, body?: unknown, headers?: unknown): void => {

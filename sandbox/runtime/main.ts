@@ -7,6 +7,7 @@ import { compileStage, type Stage } from '../../gateway/message/stage.js';
 import type { ScriptId } from '../../gateway/plan/script.js';
 import type { Input, Output, Settings } from '../protocol.js';
 import { runStage } from './alter.js';
+import { Dollar } from './dollar.js';
 import { makeBigIntExact } from './exact-bigint.js';
 import { Flow } from './flow.js';
 import { harden } from './harden.js';
@@ -34,7 +35,7 @@ export function boot(settings: string): Runtime {
 
   guardSizes(memoryBytes);
   makeBigIntExact();
-  harden([helpers, ExactNumber, JsonError, PathError]);
+  harden([helpers, Dollar, ExactNumber, JsonError, PathError]);
 
   return {
     defineScript: (id, compiled, imports) => scripts.define(id, compiled, JSON.parse(imports)),

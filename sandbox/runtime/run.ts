@@ -1,5 +1,6 @@
+import type { Message } from '../../gateway/message/message.js';
 import { JsonError } from '../../gateway/message/parse-json.js';
-import type { Ending, Head, Output } from '../protocol.js';
+import { type Ending, headOf, type Output } from '../protocol.js';
 
 /** One run of scripts on one message. The first way in which it ends is the one that counts. */
 export class Run {
@@ -12,8 +13,8 @@ export class Run {
     return this.output;
   }
 
-  finish({ body, ...head }: Head & { body?: string }): Output {
-    return this.end({ kind: 'done', head }, body);
+  finish(message: Message): Output {
+    return this.end({ kind: 'done', head: headOf(message) }, message.body);
   }
 
   crash(error: unknown): Output {
