@@ -1,0 +1,98 @@
+import { invalid, isAbsent } from '../lib/input.js';
+import { plainName, relativeTo } from '../lib/names.js';
+import { serveRecords } from '../lib/records.js';
+import { mapHosts, storedValue } from '../lib/values.js';
+import { expected } from '../lib/vendor.js';
+import { caaValue, checkCaaRemoval, findCaaFields } from './caa.js';
+import { serviceId } from './services.js';
+
+/** The fields that stand before `content` in a value. */
+const NUMBERS = { MX: ['priority'], SRV: ['priority', 'weight', 'port'] };
+
+/** Past this many records, one listing is cheaper than a read of each. */
+const FEW = 8;
+
+const service = await serviceId('domain', $.params.zone);
+
+function numbersOf(record) {
+  return (NUMBERS[record.type] ?? []).map((field) => record[field]);
+}
+
+/** Listings have been seen to give null for the numbers. v1's read of one record still tells them. */
+async function findNumbers(zone, records) {
+  const lacking = () => records.filter((record) => numbersOf(record).some(isAbsent));
+  const fill = (record, told) =>
+    Object.assign(record, { priority: told?.prio, weight: told?.weight, port: told?.port });
+  if (lacking().length > FEW) {
+    const { body } = await $.call('listV1Records', { params: { zone } });
+    const byId = new Map(body.map((told) => [String(told.id), told]));
+    for (const record of lacking()) fill(record, byId.get(String(record.id)));
+  }
+  await Promise.all(
+    lacking().map(async (record) =>
+      fill(record, (await $.call('getV1Record', { params: { zone, id: record.id } })).body),
+    ),
+  );
+  expected(lacking().length === 0);
+}
+
+function toValue(record) {
+  if (record.type === 'CAA') return caaValue(record);
+  return storedValue(record.type, [...numbersOf(record), record.content].join(' '));
+}
+
+function toFields(type, value) {
+  const fields = NUMBERS[type] ?? [];
+  const words = mapHosts(type, value, (host) => host.replace(/\.$/, '')).split(' ');
+  const numbers = fields.map((field, index) => [field, Number(words[index])]);
+  return { ...Object.fromEntries(numbers), content: words.slice(fields.length).join(' ') };
+}
+
+function refuse({ name, type, add, retime }) {
+  const written = [...add, ...retime.map(({ value }) => value)];
+  if (written.length === 0) return undefined;
+  if (type === 'NS') return 'an NS record: its API accepts one and stores nothing';
+  if (type === 'CAA') return 'a CAA record: its API has no fields for flags and tag. Use its admin';
+  if (type === 'ANAME' && name !== '@') return 'an ANAME anywhere but at the apex';
+  if (NUMBERS[type] && written.some((value) => value.endsWith(' .'))) return `a null ${type}`;
+  if (written.includes('')) return 'empty text';
+  return written.some((value) => /[\s\0]$/.test(value)) && 'text that ends in white space, which it would drop';
+}
+
+if ($.method !== 'GET' && $.params.name === '@' && $.params.type === 'NS') {
+  invalid('Websupport hides the apex NS records, and its API cannot change them.');
+}
+
+await serveRecords({
+  types: 'A AAAA ANAME CAA CERT CNAME DNSSEC DS LOC MX NS SRV SSHFP TLSA TXT'.split(' '),
+  // Its range is not published, so Websupport itself judges any TTL but 0.
+  ttl: { min: 1, max: 2 ** 31 - 1, default: 600 },
+  refuse,
+
+  async read(zone, wanted) {
+    const { body } = await $.call('listRecords', { params: { service } });
+    const records = body
+      .map((record) => ({ ...record, name: expected(relativeTo(zone, plainName(record.name))) }))
+      .filter(({ name }) => !wanted || name === wanted.name);
+    // Of the other sets of a wanted name, only the types matter.
+    const needed = records.filter(({ type }) => !wanted || type === wanted.type);
+    const caa = needed.filter(({ type }) => type === 'CAA');
+    await Promise.all([findNumbers(zone, needed), findCaaFields(service, caa)]);
+    if ($.method === 'PATCH') checkCaaRemoval(caa, $.body.remove);
+    return records.map((record) => ({ ...record, value: toValue(record) }));
+  },
+
+  async write(_zone, { name, type, ttl, add, remove, retime }) {
+    const bodyOf = (value) => ({ type, name, ttl, ...toFields(type, value) });
+    const put = ({ id, note }, value) =>
+      $.call('putRecord', { params: { service, id }, body: { ...bodyOf(value), note: note ?? undefined } });
+    // A record that goes is reused for one that comes: that is one call, and a CNAME is never absent or doubled.
+    const reused = remove.slice(0, add.length);
+    for (const value of add.slice(reused.length)) {
+      await $.call('createRecord', { params: { service }, body: bodyOf(value) });
+    }
+    for (const [index, row] of reused.entries()) await put(row, add[index]);
+    for (const row of retime) await put(row, row.value);
+    for (const { id } of remove.slice(reused.length)) await $.call('deleteRecord', { params: { service, id } });
+  },
+});
