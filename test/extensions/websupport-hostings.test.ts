@@ -1,6 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { startWebsupport } from '#simulators/websupport/index.js';
-import { useVendor } from '../conformance/vendor-bridge.js';
+import { accountAt, startApi, useVendor } from '../conformance/vendor-bridge.js';
 import { expectProblem } from '../support/setup.js';
 
 const HOSTINGS = '/vendors/websupport/hostings';
@@ -116,4 +116,14 @@ test("the routes need a key, and a scope holds for every spelling of a hosting's
   expectProblem(await bridge.send('GET', `/v1${path}/ftp-accounts`), 401, 'unauthorized');
   expectProblem(await api('GET', `${path}/ftp-accounts`, undefined, narrow), 403, 'forbidden');
   expect((await api('GET', `${HOSTINGS}/MINE.example./ftp-accounts`, undefined, narrow)).status).toBe(200);
+});
+
+test('one of several accounts has to be named, and links keep it', async () => {
+  const { hosting, path } = newHosting();
+  const { id } = simulator.state.addFtpAccount(hosting.name, DEPLOY);
+  const two = await startApi(['first', 'second'].map((id) => accountAt('websupport', simulator, { id })));
+  onTestFinished(two.close);
+  expectProblem(await two.api('GET', `${path}/ftp-accounts`), 400, 'account-required');
+  const { items } = (await two.api('GET', `${path}/ftp-accounts?account=second`)).body;
+  expect(items).toMatchObject([{ href: `${two.url}/v1${path}/ftp-accounts/${id}?account=second` }]);
 });
