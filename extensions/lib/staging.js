@@ -4,6 +4,10 @@ import { flag } from './input.js';
 /**
  * Makes an edit, if there is one, and publishes it unless the caller said not to. A failure is rolled back
  * only in a zone that was clean at the start: anywhere else that would throw away someone's pending edits.
+ *
+ * Besides the members that docs/adding-a-vendor.md lists, `staging` may have:
+ * - `undo(zone)`, which takes back what this request's edit staged, and nothing else;
+ * - `isSetPending(zone)`, which says whether the set that the request names has pending edits.
  */
 export async function writeStaged(zone, staging, edit) {
   if (!staging) return edit?.();
@@ -11,39 +15,60 @@ export async function writeStaged(zone, staging, edit) {
   // Without a way to discard, or a risk to others' edits, knowing would change nothing about an edit.
   const matters = edit ? staging.discard || staging.publishesOthers : publish;
   const clean = matters ? !(await staging.isPending(zone)) : undefined;
-  if (!edit && (clean || !publish)) return;
+  const setPending = clean ? false : await staging.isSetPending?.(zone);
+  if (!edit && (setPending === false || !publish)) return;
   if (publish && !clean && staging.publishesOthers && !flag('force', false)) {
     const choices =
       'Publish or discard them first, or add ?force=true to publish them too, or ?publish=false to leave yours pending.';
     $.fail(409, 'pending-changes', `${zone} has edits that are not published. ${choices}`);
   }
 
-  let step = 'edit';
-  try {
-    await edit?.();
-    step = 'publish';
-    if (publish) await staging.publish(zone);
-  } catch (error) {
-    if (!error.code) throw error;
-    await recover(zone, staging, { error, step, clean });
+  await attempt(edit, (error) => editFailed(zone, staging, error, clean));
+  if (!publish) return;
+  await attempt(
+    () => staging.publish(zone),
+    (error) => publishFailed(zone, staging, error, clean),
+  );
+  // The plan counted on edits that were already waiting. If they still are, the set is not live as it was asked for.
+  if (setPending && (await staging.isSetPending(zone))) {
+    const advice = 'Your own are published. Have the rest approved or cancelled, then send the request again.';
+    $.fail(409, 'pending-changes', `This set in ${zone} still has pending edits, such as another user's. ${advice}`);
   }
 }
 
-async function recover(zone, staging, { error, step, clean }) {
-  const undone =
-    clean && staging.discard
-      ? await staging.discard(zone).then(
-          () => true,
-          () => false,
-        )
-      : false;
-  const { status, code, detail, vendor_code } = error;
-  // The answer to the publishing was lost, so the edit may be live whatever was discarded.
-  if (step === 'publish' && code === 'outcome-unknown') throw error;
+async function attempt(step, recover) {
+  try {
+    await step?.();
+  } catch (error) {
+    if (!error.code) throw error;
+    await recover(error);
+  }
+}
+
+/** False if there is no such step, or it fails. */
+async function succeeds(promise) {
+  return promise ? promise.then(() => true).catch(() => false) : false;
+}
+
+async function editFailed(zone, staging, error, clean) {
+  // Only the call's own error carries its Retry-After.
+  if (error.stagedNothing) throw error;
+  const undone = await succeeds(clean && staging.discard ? staging.discard(zone) : staging.undo?.(zone));
+  if (undone && error.status === 429) throw error;
   const left = undone
     ? 'The zone is as it was.'
-    : `${step === 'publish' ? 'The edit is' : 'Part of the edit may be'} pending; send the request again to finish it.`;
-  if (step === 'edit') $.fail(status, code, `${detail} ${left}`, { vendor_code });
+    : 'Part of the edit may be pending; send the request again to finish it.';
+  $.fail(error.status, error.code, `${error.detail} ${left}`, { vendor_code: error.vendor_code, rolled_back: undone });
+}
+
+async function publishFailed(zone, staging, error, clean) {
+  const { status, code, detail, vendor_code } = error;
+  // The work may have been done and only its answer lost. A discard would then "succeed", and undo nothing.
+  if (staging.discard && status >= 500 && !(await staging.isPending(zone).catch(() => true))) return;
+  const undone = await succeeds(clean && staging.discard?.(zone));
+  // The publishing may still be under way, so the edit may be live whatever was discarded.
+  if (code === 'outcome-unknown') throw error;
+  const left = undone ? 'The zone is as it was.' : 'The edit is pending; send the request again to finish it.';
   $.fail(502, 'publish-failed', `Publishing ${zone} failed: ${detail} ${left}`, { vendor_code, rolled_back: undone });
 }
 
