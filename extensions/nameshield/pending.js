@@ -1,0 +1,53 @@
+// What a zone will hold once its pending edits are validated. A read with `show_updates` still shows the records that
+// are to be deleted, and the field that marks them is not published, so it is found by comparing that read with a plain one.
+import { plainName } from '../lib/names.js';
+
+const CONTENT = ['name', 'type', 'data', 'ttl', 'comment', 'tags'];
+const KNOWN = new Set([...CONTENT, 'id', 'created_at', 'modified_at', 'modified_by']);
+
+const same = (left, right) => left === right || JSON.stringify(left ?? null) === JSON.stringify(right ?? null);
+
+/** The fields that only the read with updates sets, as text. */
+function marksOf(record, published) {
+  const marks = Object.entries(record).filter(
+    ([field, value]) => value && !KNOWN.has(field) && !same(value, published[field]),
+  );
+  return marks.length > 0 ? JSON.stringify(marks) : '';
+}
+
+/** Takes the zone as read without and with `show_updates`, and gives the records of the second that will stay. */
+export function stagedRecords(plain, updated) {
+  const published = new Map(plain.records.map((record) => [String(record.id), record]));
+  const publishedAs = ({ id }) => published.get(String(id));
+  // The apex NS cannot be edited, so whatever marks it means "unchanged".
+  const fixed = updated.records.find((record) => !record.name && record.type === 'NS' && publishedAs(record));
+  const unchanged = ['', fixed && marksOf(fixed, publishedAs(fixed))];
+
+  return updated.records.filter((record) => {
+    const before = publishedAs(record);
+    const marks = before ? marksOf(record, before) : '';
+    if (unchanged.includes(marks)) return true;
+    if (/delet|remov/i.test(marks)) return false;
+    // A mark in other words, on a record in which nothing has changed, can only mean a deletion.
+    return updated.status === 'ACTIVE' || CONTENT.some((field) => !same(record[field], before[field]));
+  });
+}
+
+/** The records of each list that stand under a name at which the two differ. The rest of a large zone need not be parsed. */
+export function differing(published, staged) {
+  const unmatched = new Map(published.map((record) => [String(record.id), record]));
+  const names = new Set();
+  for (const record of staged) {
+    const before = unmatched.get(String(record.id));
+    if (before && CONTENT.every((field) => same(record[field], before[field]))) unmatched.delete(String(record.id));
+    else names.add(nameOf(record));
+  }
+  for (const record of unmatched.values()) names.add(nameOf(record));
+  return [published, staged].map((records) =>
+    names.size > 0 ? records.filter((each) => names.has(nameOf(each))) : [],
+  );
+}
+
+export function nameOf({ name }) {
+  return plainName(name ?? '') || '@';
+}

@@ -1,0 +1,4 @@
+import { describeConformance } from './suite.js';
+import { nameshield } from './vendors/nameshield.js';
+
+describeConformance(nameshield);
