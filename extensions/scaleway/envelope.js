@@ -1,0 +1,26 @@
+import { vendorFailure } from '../lib/vendor.js';
+
+const KINDS = { 400: 422, 401: 'auth', 402: 402, 404: 404, 409: 409, 412: 409, 422: 422, 429: 429 };
+
+/** A 403 is also how Scaleway says that a zone is absent, a quota is used up, or a root zone has to stay. */
+function kindOf403({ type, message }) {
+  if (type === 'permissions_denied' || typeof message !== 'string') return 'auth';
+  return /^(?:sub)?domain not found$/i.test(message.trim()) ? 404 : 403;
+}
+
+function explain({ argument_name, reason, help_message, resource, action, quota }) {
+  if (argument_name) return `${argument_name}: ${help_message || reason}`;
+  return quota === undefined ? `${action} on ${resource}` : `at most ${quota} of ${resource}`;
+}
+
+if ($.status >= 400) {
+  const failure = $.body ?? {};
+  const details = Array.isArray(failure.details) ? failure.details.map((each) => explain(each ?? {})) : [];
+  const said = [failure.message, details.join('; ') || failure.reason || failure.current_state]
+    .filter(Boolean)
+    .join(': ');
+  // An import carries the caller's token for another provider, which is none of the account's known secrets.
+  const token = $.request.body?.token;
+  const kind = $.status === 403 ? kindOf403(failure) : KINDS[$.status];
+  vendorFailure(kind, failure.type ?? $.status, token ? said.replaceAll(token, '[redacted]') : said);
+}

@@ -1,0 +1,84 @@
+import { compareBy } from '../lib/lists.js';
+import { publicSet } from '../lib/record-sets.js';
+import { serveRecords } from '../lib/records.js';
+import { expected } from '../lib/vendor.js';
+import { toData } from './data.js';
+import { callOn, inUnicode } from './names.js';
+import { toRows } from './rows.js';
+import { RULE_NAMES, sentOptions, spellRules } from './rules.js';
+import { isSame, shareRules } from './share-rules.js';
+
+const TYPES = 'A AAAA ALIAS CAA CNAME DNAME DS HINFO HTTPS LOC MX NAPTR NS PTR RP SRV SSHFP SVCB TLSA TXT URI'.split(
+  ' ',
+);
+/** These hold one value, so a new one cannot be added beside the old. */
+const SINGLE = ['ALIAS', 'CNAME', 'DNAME'];
+
+/** `set` takes a whole record, so what a value that stays already has is sent back as Scaleway spelt it. */
+function toRecord({ name, type, ttl }, { value, options, row }) {
+  const rules = spellRules(options, (answer) => toData(type, answer));
+  if (!row) return { name: name === '@' ? '' : inUnicode(name), type, ttl, data: toData(type, value), ...rules };
+  const { record } = row;
+  for (const rule of Object.keys(rules)) if (isSame(options[rule], row.options?.[rule])) rules[rule] = record[rule];
+  return {
+    name: record.name,
+    type,
+    ttl,
+    data: record.data,
+    priority: record.priority,
+    comment: record.comment,
+    ...rules,
+  };
+}
+
+/** A failing batch may not be rolled back, so it adds first and deletes last. Ids name records whatever their spelling. */
+function toChanges(change, members) {
+  const added = members.filter(({ row }) => !row).map((member) => toRecord(change, member));
+  const edits = members
+    .filter(({ row, options }) => row && (row.ttl !== change.ttl || !isSame(options, row.options ?? {})))
+    .map((member) => ({ set: { id: member.row.record.id, records: [toRecord(change, member)] } }));
+  const removed = change.remove.map(({ record }) => record);
+  if (SINGLE.includes(change.type) && added.length > 0 && removed.length > 0) {
+    const { id, comment } = removed.shift();
+    edits.unshift({ set: { id, records: [{ ...added.shift(), comment }] } });
+  }
+  return [
+    ...(added.length > 0 ? [{ add: { records: added } }] : []),
+    ...edits,
+    ...removed.map(({ id }) => ({ delete: { id } })),
+  ];
+}
+
+async function send(zone, changes) {
+  // Without the flag, a write to a sub-zone that has gone would create it.
+  const batch = { changes, disallow_new_zone_creation: true, return_all_records: false };
+  try {
+    expected((await callOn(zone, 'changeRecords', { body: batch })).body?.records);
+  } catch (error) {
+    const { status, code, detail, vendor_code } = error;
+    if (changes.length === 1 || ![404, 409, 422].includes(status)) throw error;
+    $.fail(status, code, `${detail}. Part of the change may have been made: read the set.`, { vendor_code });
+  }
+}
+
+if ($.body?.options !== undefined) $.body.options = sentOptions($.params.type, $.body.options);
+
+await serveRecords({
+  types: TYPES,
+  ttl: { min: 60, max: 2592000, default: 3600 },
+  options: RULE_NAMES,
+
+  // Always the whole zone: the `name` filter cannot select the apex, and may miss values stored in another case.
+  read: async (zone) => toRows((await callOn(zone, 'listRecords')).body, zone),
+
+  async write(zone, change) {
+    const members = shareRules(change);
+    await send(zone, toChanges(change, members));
+
+    // A rule that only a removed value had has gone with it, which the shared answer would not show.
+    const rules = Object.assign({}, ...members.sort(compareBy('-value')).map(({ options }) => options));
+    if (members.length > 0 && RULE_NAMES.some((name) => !isSame(rules[name], change.options?.[name]))) {
+      $.reply(200, publicSet({ ...change, options: Object.keys(rules).length > 0 ? rules : undefined }));
+    }
+  },
+});

@@ -1,0 +1,4 @@
+import { describeConformance } from './suite.js';
+import { scaleway } from './vendors/scaleway.js';
+
+describeConformance(scaleway);
