@@ -101,3 +101,9 @@ export async function addExternalDomain(name) {
   const proof = { validation_token: expected(body?.validation_token) };
   return toExternalDomain({ domain: name, status: 'checking', external_domain_registration_status: proof });
 }
+
+/** It is read first, since what this call does to a registered domain is not published. */
+export async function deleteExternalDomain(name) {
+  await readExternal(name);
+  await callOn(name, 'deleteExternalDomain');
+}
