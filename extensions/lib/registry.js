@@ -36,12 +36,13 @@ export function checkTransfer() {
 
 export function checkNsset() {
   checkTld();
-  const { name, nameservers, technical_contact: contact } = input.requestBody();
+  const { name, nameservers, technical_contact: contact, tld: registry } = input.requestBody();
+  input.sameAsPath(registry, $.query.tld, 'tld');
   const named = handle(input.text(name ?? $.params.name, 'name'), input.invalid);
   if ($.params.name) input.sameAsPath(named, $.params.name, 'name');
   const address = (value, field, parse) =>
     input.optionalText(value, field) &&
-    (parse(value) ?? input.invalid(`${input.shown(value)} is not a possible ${field} address.`));
+    (parse(value.trim()) ?? input.invalid(`${input.shown(value)} is not a possible ${field} address.`));
   $.body = {
     name: named,
     nameservers: input.list(nameservers, 'nameservers').map((server) => ({
@@ -78,6 +79,10 @@ export function completeContact() {
 
 export function completeNsset() {
   const set = stamp({ technical_contact: null, ...$.body, tld: tld() });
-  $.apply('body.nameservers.*.name', plainName);
-  $.body = { ...set, href: linkTo('nssets', set.name, set) };
+  const nameservers = set.nameservers.map(({ name, ipv4 = null, ipv6 = null }) => ({
+    name: plainName(name),
+    ipv4,
+    ipv6,
+  }));
+  $.body = { ...set, nameservers, href: linkTo('nssets', set.name, set) };
 }

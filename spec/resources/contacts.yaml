@@ -6,7 +6,11 @@ post:
   body: { application/json: { type: registry.NewContact } }
   responses:
     201:
+      description: Done.
       body: { application/json: { type: registry.Contact } }
+    202:
+      description: The vendor is still working on it.
+      body: { application/json: { type: common.Receipt } }
 /{handle}:
   get:
     displayName: Read a contact

@@ -6,7 +6,11 @@ post:
   body: { application/json: { type: registry.NssetContent } }
   responses:
     201:
+      description: Done.
       body: { application/json: { type: registry.Nsset } }
+    202:
+      description: The vendor is still working on it.
+      body: { application/json: { type: registry.PendingNsset } }
 /{name}:
   get:
     displayName: Read a name server set
@@ -24,7 +28,7 @@ post:
         body: { application/json: { type: registry.Nsset } }
       202:
         description: The vendor is still working on it.
-        body: { application/json: { type: registry.Nsset } }
+        body: { application/json: { type: registry.PendingNsset } }
   /availability:
     get:
       displayName: See whether a name server set is free
