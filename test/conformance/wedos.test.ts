@@ -1,0 +1,4 @@
+import { describeConformance } from './suite.js';
+import { wedos } from './vendors/wedos.js';
+
+describeConformance(wedos);
