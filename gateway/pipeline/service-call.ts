@@ -1,9 +1,11 @@
+import { createRedactor } from '../access/redact.js';
 import { type BodyKind, bodyKind } from '../message/media-type.js';
 import type { Account } from '../upstream/accounts.js';
 import { withBreaker } from '../upstream/breaker.js';
 import { withOAuth } from '../upstream/oauth.js';
 import type { ServiceCall } from '../upstream/outbound.js';
 import { withRateLimit } from '../upstream/rate-limit.js';
+import { withRedaction } from '../upstream/redaction.js';
 import { withRetries } from '../upstream/retry.js';
 import { withEnvelope } from './envelope.js';
 import { withSigning } from './sign.js';
@@ -20,8 +22,9 @@ export function buildServiceCall(account: Account, parts: Parts): ServiceCall {
   let call: ServiceCall = (outbound) => upstream.send(account, outbound);
   if (judged) call = withEnvelope(call, account, parts);
   if (auth?.sign !== undefined) call = withSigning(call, account, auth.sign, parts);
-  if (auth?.oauth2) call = withOAuth(call, account, auth.oauth2, upstream);
   if (oneIdentity || account.rateLimit.length > 0) call = withRateLimit(call, account, rateLimits, limits.queueTimeMs);
+  if (auth?.oauth2) call = withOAuth(call, account, auth.oauth2, upstream);
+  if (oneIdentity) call = withRedaction(call, createRedactor(account.secrets));
   call = withRetries(call, limits.queueTimeMs);
   if (breaker) call = withBreaker(call, breaker);
   return call;

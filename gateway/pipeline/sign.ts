@@ -1,10 +1,10 @@
 import { createRedactor } from '../access/redact.js';
 import type { Message } from '../message/message.js';
 import type { ScriptId } from '../plan/script.js';
-import { Problem } from '../problems.js';
 import type { Account } from '../upstream/accounts.js';
-import type { ServiceCall } from '../upstream/outbound.js';
+import { answerOf, resultOf, type ServiceCall } from '../upstream/outbound.js';
 import { formatQuery } from '../upstream/query-string.js';
+import { redactFailure } from '../upstream/redaction.js';
 import { encodeRequest } from '../upstream/wire-format.js';
 import { messageOf } from './stage.js';
 import type { Parts } from './visit.js';
@@ -25,11 +25,8 @@ export function withSigning(next: ServiceCall, account: Account, script: ScriptI
       now: Date.now(),
     };
     const signed = messageOf(await sign(message, { ...scene, callName: name, signing }));
-    try {
-      return await next({ ...outbound, message: { ...signed, stream: message.stream } });
-    } catch (error) {
-      throw error instanceof Problem ? error.redacted(createRedactor(signaturesIn(signed, message))) : error;
-    }
+    const result = await resultOf(next, { ...outbound, message: { ...signed, stream: message.stream } });
+    return answerOf(redactFailure(result, () => createRedactor(signaturesIn(signed, message))));
   };
 }
 
@@ -37,5 +34,12 @@ export function withSigning(next: ServiceCall, account: Account, script: ScriptI
 function signaturesIn(signed: Message, unsigned: Message): string[] {
   const textOf = ({ headers, query, body }: Message): string => JSON.stringify([headers, query]) + body;
   const before = textOf(unsigned);
-  return (textOf(signed).match(/[\w+/=-]{20,}/g) ?? []).filter((word) => /\d/.test(word) && !before.includes(word));
+  const added = (text: string): string[] => hashesIn(text).filter((word) => !before.includes(word));
+  // One that travels as a Basic password is quoted as the service read it.
+  return added(textOf(signed)).flatMap((word) => [word, ...added(Buffer.from(word, 'base64').toString('latin1'))]);
+}
+
+function hashesIn(text: string): string[] {
+  const words = [/[\w+/-]{20,}={0,2}/g, /[\da-f]{32,}/gi].flatMap((pattern) => text.match(pattern) ?? []);
+  return words.filter((word) => /\d|[a-z][A-Z]/.test(word));
 }

@@ -69,7 +69,8 @@ function buildWants(route: Route, { actions }: Binding, service: Service, { plan
     }
     const kind = documentedKind(body, mediaType, plan.types);
     if (kind === 'json' || kind === 'form') return kind;
-    return kind === 'text' && (readsText || enveloped) ? kind : 'stream';
+    const mayQuoteSecrets = status >= 400 && service.credentials.length > 0;
+    return kind === 'text' && (readsText || enveloped || mayQuoteSecrets) ? kind : 'stream';
   };
 }
 
@@ -85,8 +86,9 @@ function buildAccept({ responses }: Route): (asked: string | undefined) => strin
       range: essence(range),
       weight: Number(/;\s*q=([\d.]+)/i.exec(range)?.[1] ?? 1),
     }));
+    const open = offered.filter((type) => !ranges.some(({ range, weight }) => weight === 0 && range === essence(type)));
     for (const { range, weight } of ranges.sort((a, b) => b.weight - a.weight)) {
-      const taken = weight > 0 ? offered.filter((type) => covers(range, essence(type))) : [];
+      const taken = weight > 0 ? open.filter((type) => covers(range, essence(type))) : [];
       if (taken.length > 0) return taken.join(', ');
     }
     return all;

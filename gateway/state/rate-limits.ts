@@ -3,6 +3,8 @@ export interface Window {
   key: string;
   limit: number;
   perMs: number;
+  /** Most requests give their place in it back when they are over. */
+  lent: boolean;
 }
 
 export interface Admission {
@@ -12,8 +14,8 @@ export interface Admission {
 
 export interface Refusal {
   waitMs: number;
-  /** A request that is still out may give a place back before then. */
-  maybeSooner: boolean;
+  /** The wait if the requests that are still out give their lent places back. */
+  leastMs: number;
 }
 
 export interface RateLimits {
@@ -46,16 +48,19 @@ export function createMemoryRateLimits(): RateLimits {
   return {
     async admit(pauseKey, windows) {
       const now = Date.now();
-      const refusal = { waitMs: (pausedUntil.get(pauseKey) ?? 0) - now, maybeSooner: false };
-      if (refusal.waitMs > 0) return refusal;
+      const pauseMs = (pausedUntil.get(pauseKey) ?? 0) - now;
+      if (pauseMs > 0) return { waitMs: pauseMs, leastMs: pauseMs };
       const full = windows.filter((window) => placesOf(window, now).size >= window.limit);
       if (full.length > 0) {
-        const held = full.map((window) => ({ window, places: [...placesOf(window, now)] }));
-        const frees = held.map(
-          ({ window, places }) => (places.find(({ overAt }) => overAt)?.overAt ?? now) + window.perMs,
-        );
-        const maybeSooner = held.every(({ places }) => places.some(({ overAt }) => overAt === undefined));
-        return { waitMs: Math.max(...frees) - now, maybeSooner };
+        const waits = full.map((window) => {
+          const places = [...placesOf(window, now)];
+          const ms = (places.find(({ overAt }) => overAt)?.overAt ?? now) + window.perMs - now;
+          return { ms, least: window.lent && places.some(({ overAt }) => overAt === undefined) ? 0 : ms };
+        });
+        return {
+          waitMs: Math.max(...waits.map(({ ms }) => ms)),
+          leastMs: Math.max(...waits.map(({ least }) => least)),
+        };
       }
 
       const place: Place = {};

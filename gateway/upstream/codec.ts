@@ -16,7 +16,7 @@ export class CharsetError extends Error {
 /** From the wire to a `Message`'s body. JSON is not parsed here. */
 export function decodeBody(bytes: Buffer, contentType: string, kind: BodyKind): string | undefined {
   const charset = /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(contentType)?.[1]?.toLowerCase();
-  const text = decodeCharset(bytes, charset);
+  const text = decodeCharset(bytes, charset ?? (kind === 'text' ? xmlCharset(bytes) : undefined));
   if (kind === 'json') return /\S/.test(text) ? text : undefined;
   if (kind !== 'form') return JSON.stringify(text);
   return JSON.stringify(parseQuery(text, (escaped) => decodeCharset(escaped, charset)).fields);
@@ -44,6 +44,12 @@ export function decodeCharset(bytes: Uint8Array, declared: string | undefined): 
     const unknown = error instanceof RangeError;
     throw new CharsetError(unknown ? 'is in an unknown charset' : `is not valid ${charset.toUpperCase()}`, unknown);
   }
+}
+
+/** A declaration that can be read byte by byte is not in UTF-16, whatever it says. */
+function xmlCharset(bytes: Buffer): string | undefined {
+  const declaration = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["'](?!utf-16)([\w.:-]+)["']/i;
+  return declaration.exec(bytes.toString('latin1', 0, 200))?.[1]?.toLowerCase();
 }
 
 function markedCharset(bytes: Uint8Array): string | undefined {

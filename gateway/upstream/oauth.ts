@@ -6,6 +6,7 @@ import type { Account } from './accounts.js';
 import { createSignature } from './auth.js';
 import { Lost } from './exchange.js';
 import { answerOf, type Outbound, type Result, resultOf, type ServiceCall } from './outbound.js';
+import { redactFailure } from './redaction.js';
 import type { Upstream } from './upstream.js';
 
 interface Token {
@@ -56,7 +57,7 @@ export function withOAuth(next: ServiceCall, account: Account, oauth: OAuth2, up
   const send = async (outbound: Outbound, { access }: Token): Promise<Result> => {
     const headers = { ...outbound.message.headers, authorization: `Bearer ${access}` };
     const result = await resultOf(next, { ...outbound, message: { ...outbound.message, headers } });
-    return result instanceof Problem ? result.redacted(createRedactor([access])) : result;
+    return redactFailure(result, () => createRedactor([access]));
   };
 
   return async (outbound) => {
@@ -103,7 +104,7 @@ function buildGrant(
           : error;
       });
     const { access_token: access, refresh_token: refresh, expires_in, error } = JSON.parse(answer.body ?? '{}') ?? {};
-    if (answer.status === 400 || answer.status === 401) {
+    if ([400, 401, 403].includes(answer.status)) {
       const extra = typeof error === 'string' && /^\w{1,64}$/.test(error) ? { vendor_code: error } : {};
       return new Problem('vendor-auth', 'It gave no access token.', { extra });
     }

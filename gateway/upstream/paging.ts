@@ -33,16 +33,20 @@ const MOST_PASSES = 12;
 export async function readAllPages(paging: Paging, source: ListSource): Promise<Message> {
   const items = new Map<string | number, string>();
   let expected: number | undefined;
+  let length = 0;
   let bytes = 0;
 
   for (let pass = 1; pass <= MOST_PASSES; pass++) {
     let last: Page | undefined;
+    let rows = 0;
     for await (const page of pagesOf(paging, source)) {
       if ((last || pass > 1) && page.total !== expected) throw incomplete('it changed while it was being read');
       expected = page.total;
       last = page;
+      rows += page.items.length;
       for (const item of page.items) {
         const id = paging.unique && isBranch(item) ? writeJson(own(item, paging.unique)) : undefined;
+        if (id === undefined && pass > 1) throw incomplete(`an item has no ${paging.unique}`);
         if (id !== undefined && items.has(id)) continue;
         const text = writeJson(item) ?? 'null';
         items.set(id ?? items.size, text);
@@ -50,11 +54,13 @@ export async function readAllPages(paging: Paging, source: ListSource): Promise<
       }
       if (bytes > source.maxBytes) throw incomplete('it is past the size limit');
     }
-    if (pass > 1 && items.size > (expected ?? 0)) throw incomplete('it changed while it was being read');
-    if (last && items.size >= (expected ?? 0)) return { ...last.answer, body: `[${[...items.values()].join()}]` };
-    if (!paging.unique || !last?.items.length) break;
+    // With no total, an item that came twice took the place of one that did not come.
+    length = expected ?? rows;
+    if (pass > 1 && items.size > length) throw incomplete('it changed while it was being read');
+    if (last && items.size >= length) return { ...last.answer, body: `[${[...items.values()].join()}]` };
+    if (rows < length) break;
   }
-  throw incomplete(`it ended after ${items.size} of ${expected} items`);
+  throw incomplete(`it ended after ${items.size} of ${length} items`);
 }
 
 interface Page {
@@ -71,8 +77,10 @@ async function* pagesOf(paging: Paging, { account, first, readPage }: ListSource
   };
   let address: PageAddress | undefined = counted(0, 0);
   let before: string | undefined;
+  const visited = new Set<string>();
 
   for (let pages = 1, seen = 0; address; pages++) {
+    if (visited.size === visited.add(JSON.stringify(address)).size) throw incomplete('its pages link in a circle');
     const answer: Message = await readPage(address);
     const open = openMessage(answer);
     const items = valueAt(open, paging.items);

@@ -25,21 +25,23 @@ export function withRateLimit(next: ServiceCall, account: Account, limits: RateL
   const buckets = account.rateLimit.map((bucket) => {
     const { limit, perMs, calls, counts, by } = bucket;
     const owner = by === 'address' ? [account.service.name, account.origin] : account.id;
-    return { ...bucket, key: JSON.stringify([owner, limit, perMs, calls, counts]) };
+    return { ...bucket, lent: counts === 'errors', key: JSON.stringify([owner, limit, perMs, calls, counts]) };
   });
 
   const queue = async (windows: Window[], { hangup }: Outbound): Promise<Admission> => {
     const started = Date.now();
-    for (;;) {
+    for (let queuedMs = 0; ; ) {
       const verdict = await limits.admit(account.id, windows);
       if ('settle' in verdict) return verdict;
-      const waited = Date.now() - started;
-      const worthWaiting = verdict.maybeSooner ? waited < account.timeoutMs : waited + verdict.waitMs <= queueMs;
+      const { waitMs, leastMs } = verdict;
+      // Waiting for the calls that are out is not waiting for the limit: it lasts as long as a call may.
+      queuedMs += leastMs;
+      const worthWaiting = leastMs > 0 ? queuedMs <= queueMs : Date.now() - started < account.timeoutMs;
       if (!worthWaiting || hangup?.happened) {
         const detail = `The account "${account.id}" is at its rate limit. Nothing was sent.`;
-        throw new Problem('rate-limited', detail, { headers: retryAfterHeader(verdict.waitMs) });
+        throw new Problem('rate-limited', detail, { headers: retryAfterHeader(leastMs || waitMs) });
       }
-      await sleep(verdict.maybeSooner ? POLL_MS : verdict.waitMs);
+      await sleep(leastMs || POLL_MS);
     }
   };
 

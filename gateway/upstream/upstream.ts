@@ -55,6 +55,8 @@ export function createUpstream(limits: Limits, userAgent: string): Upstream {
         if (!outbound.safe && error instanceof Lost && !error.sent) errand.unsafeCalls--;
         throw error;
       }
+      // The service turned it away at the door.
+      if (!outbound.safe && answer.status === 429) errand.unsafeCalls--;
       const decoded = await decode(answer, wanted, limits.responseBodyBytes);
       return decoding ? asDeclared(decoded, decoding, limits.nesting) : decoded;
     },

@@ -8,6 +8,7 @@ import { Problem } from '../problems.js';
 export function readXml(text: string, maxDepth: number): Branch {
   const { root } = parseXml(text.trimStart());
   if (!root) throw new SyntaxError('no root element');
+  if (root.name.toLowerCase() === 'html') throw new SyntaxError('a web page');
   return { [root.name]: toValue(root, maxDepth) };
 }
 
@@ -30,7 +31,10 @@ function toValue({ attributes, children }: XmlElement, depthLeft: number): strin
 
 export function writeXml(document: unknown): string {
   const roots = isBranch(document) ? Object.entries(document) : [];
-  if (roots.length !== 1 || Array.isArray(roots[0]?.[1])) throw refused('An XML body needs exactly one root element.');
+  const [name = '#text', root = null] = roots[0] ?? [];
+  if (roots.length > 1 || name === '#text' || root === null || Array.isArray(root)) {
+    throw refused('An XML body needs exactly one root element.');
+  }
   return `<?xml version="1.0" encoding="UTF-8"?>\n${content(roots)}`;
 }
 
@@ -55,6 +59,7 @@ function checked(name: string): string {
 }
 
 function escaped(value: unknown): string {
+  if (isBranch(value)) throw refused('An object or an array stands where XML can hold only text.');
   const text = String(value ?? '');
   if (/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text)) {
     throw refused('A value holds a control character, which the service cannot be sent.');
