@@ -1,7 +1,9 @@
 import { isSuccess, type Message } from '../message/message.js';
 import type { Route } from '../plan/route.js';
+import { Problem } from '../problems.js';
 import type { CacheEntry } from '../state/cache.js';
 import type { Account } from '../upstream/accounts.js';
+import { Lost } from '../upstream/exchange.js';
 import type { Step } from './stage.js';
 import { Template } from './template.js';
 import { detached, type Parts, type Visit } from './visit.js';
@@ -35,6 +37,11 @@ export function withCache(route: Route, account: Account, next: Step, parts: Par
       const answer = await next(request, visit);
       if (answer.status === 202) holdMs = PENDING_MS;
       return answer;
+    } catch (error) {
+      // The service may still be working on a write whose answer nobody waited for.
+      if (error instanceof Lost ? error.sent : Problem.from(error).code === 'outcome-unknown')
+        holdMs = account.timeoutMs;
+      throw error;
     } finally {
       // A write that failed may have been made all the same.
       await parts.cache.evict({ account: account.id, group: groupOf(visit) }, holdMs);

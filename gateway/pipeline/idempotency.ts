@@ -1,15 +1,12 @@
-import { createHash } from 'node:crypto';
 import { seal, unseal } from '../access/seal.js';
 import type { Message } from '../message/message.js';
-import { parseJson } from '../message/parse-json.js';
-import { isBranch } from '../message/tree.js';
-import { writeJson } from '../message/write-json.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import type { IdempotencyRecord } from '../state/store/store.js';
 import { answerOf, type Result } from '../upstream/outbound.js';
+import { fingerprintOf, fromText, held, idOf, toText } from './idempotency-record.js';
 import { finalProblem, outcomeUnknown } from './outcome.js';
-import type { Step } from './stage.js';
+import { type Step, unreadable } from './stage.js';
 import type { Parts, Visit } from './visit.js';
 
 const KEPT_MS = 24 * 3_600_000;
@@ -20,6 +17,7 @@ const LOST = ['service-unreachable', 'service-unreadable', 'service-timeout'];
 export function withIdempotency(route: Route, answer: Step, parts: Parts): Step {
   if (!route.idempotent) return answer;
   const keys = parts.store().idempotency;
+  const { limits } = parts;
   const running = new Set<string>();
 
   const answerOnce = async (id: string, secret: string, request: Message, visit: Visit): Promise<Result> => {
@@ -28,8 +26,13 @@ export function withIdempotency(route: Route, answer: Step, parts: Parts): Step 
     // A caller who hangs up will come back for this answer.
     errand.committed = true;
     let result: Result;
+    let file: Buffer | undefined;
     try {
-      result = await answer(request, visit);
+      const answered = await answer(request, visit);
+      [result, file] = await held(answered, limits.responseBodyBytes).catch(() => {
+        answered.stream?.data.destroy();
+        throw unreadable('cut short, or past the size limit');
+      });
     } catch (error) {
       const problem = finalProblem(error, errand);
       const lost = errand.unsafeCalls > before && LOST.includes(problem.code);
@@ -37,9 +40,9 @@ export function withIdempotency(route: Route, answer: Step, parts: Parts): Step 
     }
     // If nothing that could have had an effect was sent, the same key may simply try again.
     const kept =
-      result instanceof Problem && errand.unsafeCalls === before
+      result.status >= 400 && errand.unsafeCalls === before
         ? keys.release(id)
-        : keys.finish(id, result.status, seal(toText(result), secret, id));
+        : keys.finish(id, result.status, seal(toText(result, file), secret, id));
     // The answer is worth more than its copy: a repeat is then told that the outcome is unknown.
     await kept.catch((error) => errand.notes.push(`the idempotency key was not updated: ${error}`));
     return result;
@@ -52,8 +55,9 @@ export function withIdempotency(route: Route, answer: Step, parts: Parts): Step 
     if (typeof key !== 'string' || !/^[ -~]{1,255}$/.test(key)) {
       throw new Problem('invalid-parameter', 'An Idempotency-Key is 1 to 255 printable ASCII characters.');
     }
-    const id = digest([caller.name, key]);
-    const fingerprint = fingerprintOf(route, request, visit);
+    const id = idOf(caller.name, key);
+    const [whole, file] = await held({ ...request, headers }, limits.requestBodyBytes);
+    const fingerprint = fingerprintOf(route, whole, file, visit.accountId);
     const known = await keys.claim(id, fingerprint, Date.now() + KEPT_MS).catch((error) => {
       const detail = 'The Idempotency-Key could not be stored, so nothing was sent.';
       throw new Problem('store-unavailable', detail, { reason: String(error) });
@@ -63,7 +67,7 @@ export function withIdempotency(route: Route, answer: Step, parts: Parts): Step 
 
     running.add(id);
     try {
-      return answerOf(await answerOnce(id, caller.secret, { ...request, headers }, visit));
+      return answerOf(await answerOnce(id, caller.secret, whole, visit));
     } finally {
       running.delete(id);
     }
@@ -85,36 +89,5 @@ function replay(known: IdempotencyRecord, fingerprint: string, isRunning: boolea
     const detail = `The request with this Idempotency-Key ended with ${known.status}. Its answer opens only with the key that sent it.`;
     return new Problem('conflict', detail);
   }
-  const { problem, message } = JSON.parse(text);
-  if (message) return { ...message, params: {}, query: {}, headers: { ...message.headers, ...REPLAYED } };
-  return new Problem(problem.code, problem.detail, { ...problem, headers: { ...problem.headers, ...REPLAYED } });
-}
-
-/** This is stored, so its shape is kept from release to release. */
-function toText(result: Result): string {
-  const { status, headers } = result;
-  if (!(result instanceof Problem)) {
-    return JSON.stringify({ message: { status, headers, body: result.body, mediaType: result.mediaType } });
-  }
-  return JSON.stringify({
-    problem: { status, headers, code: result.code, detail: result.detail, extra: result.extra },
-  });
-}
-
-/** The order of keys in a query or a body makes no difference. It is stored too. */
-function fingerprintOf({ method, path }: Route, { params, query, body }: Message, { accountId }: Visit): string {
-  return digest([method, path, sorted(params), accountId ?? null, sorted(query), sorted(parseJson(body ?? 'null'))]);
-}
-
-function sorted(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(sorted);
-  if (!isBranch(value)) return value;
-  const keys = Object.keys(value).sort();
-  return Object.fromEntries(keys.map((key) => [key, sorted(value[key])]));
-}
-
-function digest(value: unknown): string {
-  return createHash('sha256')
-    .update(writeJson(value) ?? '')
-    .digest('hex');
+  return fromText(text, REPLAYED);
 }

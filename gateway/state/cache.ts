@@ -52,7 +52,9 @@ export function createMemoryCache(): Cache {
       const generations = generationsOf(account);
       if (Date.now() < generations.heldUntil) return load();
       const id = JSON.stringify([account, generations.account, group, generations.groups.get(group), key]);
-      const kept = fresh ? undefined : texts.get(id);
+      // Also if the load fails: whoever has seen a resource gone must not be shown it again.
+      if (fresh) texts.delete(id);
+      const kept = texts.get(id);
       if (kept && Date.now() < kept.until) return kept.text;
       const running = fresh ? undefined : loading.get(id);
       if (running) return running;
