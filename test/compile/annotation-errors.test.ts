@@ -6,6 +6,7 @@ const STRICT = '{ (x-proxy-strict): true }';
 const ACTS = '{ (x-proxy-actions): { remove: [query.x] } }';
 const actions = (text) => `/zones: { post: { (x-proxy-actions): ${text} } }`;
 const target = (text) => `${S}/zones/{zone}: { get: { (x-proxy-target): ${text} } }`;
+const oauth = (text) => service('a', `auth: { oauth2: { clientId: a, clientSecret: b, ${text} } }`);
 const routing = (text) => `/zones/{zone}: { get: { (x-proxy-routing): ${text} } }`;
 
 test.each([
@@ -67,6 +68,53 @@ test.each([
   ['a bad timeout', service('a', 'timeout: soon'), /must be a duration/],
   ['a paged call without paging', service('a', 'calls: { c: { path: /c, paged: true } }'), /has no "paging"/],
   ['a dot segment in a call', service('a', 'calls: { c: { path: /a/../c } }'), /has a dot segment/],
+  ['a required credential in oneOf', service('a', 'credentials: [a, b?], oneOf: [a, b]'), /optional credential "a"/],
+  ['basic without a password', service('a', 'auth: { basic: { user: x } }'), /needs a user and a password/],
+  [
+    'two Authorization headers',
+    service('a', 'auth: { bearer: x, basic: { user: x, password: y } }'),
+    /bearer and basic/,
+  ],
+  ['OAuth without a token URL', service('a', 'auth: { oauth2: { grant: password } }'), /needs a grant, a tokenUrl/],
+  ['an unknown grant', oauth('grant: pasword, tokenUrl: "http://a.example"'), /mean "password"/],
+  ['a token URL that is a path', oauth('grant: password, tokenUrl: /token'), /tokenUrl must be an http/],
+  ['a sign script that does not parse', service('a', 'auth: { sign: "let let" }'), /^a.raml:3:/],
+  ['an unknown encoding', service('a', 'encoding: jsno'), /Unknown encoding.*mean "json"/],
+  ['an empty encoding', service('a', 'encoding: {}'), /needs a format, or jsonInField/],
+  ['jsonInField as a decoding', service('a', 'decoding: { jsonInField: x }'), /decoding must be text/],
+  ['paging without a style', service('a', 'paging: { param: p }'), /needs a style/],
+  [
+    'items in a header',
+    service('a', 'paging: { style: link, items: headers.x }'),
+    /paging.items must be a dotted path/,
+  ],
+  ['a total with a star', service('a', 'paging: { style: page, total: body.*.n }'), /paging.total .* with no \*/],
+  ['a rate limit without a time', service('a', 'rateLimit: { limit: 5 }'), /needs a limit and a per/],
+  ['a rate limit of none', service('a', 'rateLimit: { limit: 0, per: 1s }'), /limit must be a whole number/],
+  [
+    'a rate limit on no call',
+    service('a', 'rateLimit: { limit: 1, per: 1s, calls: [lsit] }, calls: { list: { path: / } }'),
+    /mean "list"/,
+  ],
+  ['a rate limit on an empty list', service('a', 'rateLimit: { limit: 1, per: 1s, calls: [] }'), /would count nothing/],
+  ['an unknown thing to count', service('a', 'rateLimit: { limit: 1, per: 1s, counts: eror }'), /mean "errors"/],
+  ['an unknown owner', service('a', 'rateLimit: { limit: 1, per: 1s, by: adress }'), /mean "address"/],
+  ['a bad breaker', service('a', 'breaker: 5'), /breaker must be true or false/],
+  ['a bad pause', service('a', 'breaker: { pause: long }'), /pause must be a duration/],
+  ['a cached unsafe call', service('a', 'calls: { c: { path: /c, cache: 5m } }'), /Only a call that is safe/],
+  ['a parameter in basePath', service('a', 'calls: { c: { path: /c, basePath: "/{v}" } }'), /cannot hold a parameter/],
+  ['a safe that is no flag', target('{ safe: maybe }'), /safe must be true or false/],
+  ['a cache without a time', '/zones: { (x-proxy-cache): { key: x } }', /needs a ttl/],
+  [
+    'a cache key on no parameter',
+    '/status: { (x-proxy-cache): { ttl: 1m, key: "{zone}" } }',
+    /no URI parameter "zone"/,
+  ],
+  ['idempotent with an optional key', '/status: { get: { (x-proxy-idempotent): } }', /needs a route that checks a key/],
+  ['sensitive with an optional key', '/status: { get: { (x-proxy-sensitive): } }', /needs a route that checks a key/],
+  ['sensitive on a resource', '/status: { (x-proxy-sensitive): }', /cannot stand here/],
+  ['unverified with no reason', `${S}/status: { (x-proxy-target): , (x-proxy-unverified): }`, /must be text/],
+  ['a star in a path', '/files/*: { get: { description: Any. } }', /\/files\/\* has a \*/],
   ['credentials with no key check', `${service('a', 'credentials: [t]')}/status: { (x-proxy-target): }`, /would spend/],
   [
     'credentials with an optional key',

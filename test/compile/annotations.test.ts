@@ -164,7 +164,7 @@ test.each([
 });
 
 test('the service in the manual compiles to what it says', async () => {
-  const manual = readFileSync(new URL('../../docs/annotations.md', import.meta.url), 'utf8');
+  const manual = readFileSync(new URL('../../docs/services.md', import.meta.url), 'utf8');
   const plan = await shopPlan(/```yaml\n(\(x-proxy-services\).*?)```/s.exec(manual)[1]);
   expect(plan.services).toEqual([
     {
@@ -176,10 +176,24 @@ test('the service in the manual compiles to what it says', async () => {
       ],
       auth: { bearer: '{token}', query: { team_id: '{team}' } },
       envelope: 0,
-      paging: { style: 'page', page: 'page', query: { per_page: '100' }, items: 'body', total: ['headers.x-total'] },
+      decoding: 'json',
+      rateLimit: [{ limit: 600, perMs: 300_000, counts: 'requests', by: 'account' }],
+      breaker: { failures: 5, pauseMs: 5000 },
       calls: [
-        { name: 'listOrders', method: 'GET', path: '/orders', safe: true, paged: true },
-        { name: 'cancelOrder', method: 'POST', path: '/orders/{id}/cancel', safe: false, paged: false },
+        {
+          name: 'listOrders',
+          method: 'GET',
+          path: '/orders',
+          safe: true,
+          paging: {
+            style: 'page',
+            param: 'page',
+            query: { per_page: '100' },
+            items: 'body',
+            total: ['headers.x-total'],
+          },
+        },
+        { name: 'cancelOrder', method: 'POST', path: '/orders/{id}/cancel', safe: false },
       ],
     },
   ]);

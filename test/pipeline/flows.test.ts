@@ -216,8 +216,8 @@ test('a lock lets one request through per key, and other keys pass', async () =>
   await post('/locked/b', { id: 'other' });
   await post('/locked/b', { id: 'other' });
   expect(urls()).not.toContain('/v2/orders/second');
-  reply(held, 500, {});
-  expect([(await first).status, (await second).status]).toEqual([502, 200]);
+  reply(held, 404, {});
+  expect([(await first).status, (await second).status]).toEqual([404, 200]);
 });
 
 test('a flow keeps its lock through its own self calls', async () => {

@@ -38,6 +38,8 @@ function readBucket(node: Node, calls: Call[], values: Values): Bucket {
   const given = values.fields(node, 'a rate limit', ['limit', 'per', 'calls', 'counts', 'by']);
   if (!given.limit || !given.per)
     values.problems.error(node, 'A rate limit needs a limit and a per', 'Write { limit: 100, per: 1m }.');
+  if (given.calls && itemsOf(given.calls).length === 0)
+    values.problems.error(given.calls, 'This rate limit would count nothing', 'Leave "calls" out to count them all.');
   const names = calls.map(({ name }) => name);
   return {
     limit: values.count(given.limit, 'limit') ?? 1,

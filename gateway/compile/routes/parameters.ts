@@ -20,8 +20,12 @@ export function paramsOf({ path, resources }: Endpoint, { roots, basePath, types
   return draftOf(form);
 }
 
-export function headersOf(layers: Layer[], types: RamlTypes): Draft {
-  return draftOf(types.properties(nodesUnder(layers, 'headers'), true));
+export function headersOf(layers: Layer[], types: RamlTypes, withAuthorization = false): Draft {
+  const form = types.properties(nodesUnder(layers, 'headers'), true);
+  if (withAuthorization && ![...form.properties.keys()].some((name) => name.toLowerCase() === 'authorization')) {
+    form.properties.set('Authorization', { type: types.typeOf([]), required: false });
+  }
+  return draftOf(form);
 }
 
 /** Every `queryParameters` and `queryString` of the layers, in one type. RAML would keep only one of them. */

@@ -27,7 +27,7 @@ export function buildRoute(
   const { annotations, problems, table, types } = context;
   const { label, layers } = endpoint;
   const resources = endpoint.resources.map((resource) => resource.layers);
-  const { securedBy, describedBy, needsKey } = securityOf(endpoint, context);
+  const { securedBy, describedBy, needsKey, impliesAuthorization } = securityOf(endpoint, context);
   const documented = [...describedBy, ...layers];
   const request = { layers, body: bodyLayers(layers, label, context) };
   const responses = [...responseLayers(documented, label, context)];
@@ -50,7 +50,7 @@ export function buildRoute(
     resourceDescription: textUnder(resources.at(-1) ?? [], 'description'),
     params: table.add(paramsOf(endpoint, context)),
     query: table.add(queryOf(documented, types)),
-    headers: table.add(headersOf(documented, types)),
+    headers: table.add(headersOf(documented, types, impliesAuthorization)),
     bodies: bodiesOf(request.body, context),
     responses: responses.map(([status, response]) => ({
       status,

@@ -11,6 +11,8 @@ import { queryOf } from './parameters.js';
 export interface Scheme {
   scheme: SecurityScheme;
   describedBy: Layer[];
+  /** Its type says that callers send `Authorization`, for the service to judge. */
+  impliesAuthorization: boolean;
 }
 
 /** Below every trait and resource type. */
@@ -31,13 +33,13 @@ export class SchemeTable {
     return [...this.#added.values()].map(({ scheme }) => scheme);
   }
 
-  add(declaration: Declaration, types: RamlTypes): Scheme {
-    const added = this.#added.get(declaration) ?? this.#read(declaration, types);
+  add(declaration: Declaration, types: RamlTypes, roots: Layer[]): Scheme {
+    const added = this.#added.get(declaration) ?? this.#read(declaration, types, roots);
     this.#added.set(declaration, added);
     return added;
   }
 
-  #read({ name: wanted, parts }: Declaration, types: RamlTypes): Scheme {
+  #read({ name: wanted, parts }: Declaration, types: RamlTypes, roots: Layer[]): Scheme {
     const rank = SCHEME_RANK + this.#added.size;
     const layers = parts.map(({ key, value }) => ({ key, node: value, owner: topOf(key.doc), rank }));
     const describedBy = layersUnder(layers, 'describedBy');
@@ -63,15 +65,28 @@ export class SchemeTable {
       key: agreed(annotationsOn(layers, 'auth'), (found) => this.#annotations.auth(found), this.#problems)?.read,
     };
     if (type === 'OAuth 2.0') {
+      const publishable = (key: string) => unlessOnHost(textUnder(settings, key), textUnder(roots, 'baseUri'));
       scheme.oauth = {
-        authorizationUri: textUnder(settings, 'authorizationUri'),
-        accessTokenUri: textUnder(settings, 'accessTokenUri'),
+        authorizationUri: publishable('authorizationUri'),
+        accessTokenUri: publishable('accessTokenUri'),
         grants: listed('authorizationGrants').map((grant) => OLD_GRANTS.get(grant) ?? grant),
         scopes: listed('scopes'),
       };
     }
-    return { scheme, describedBy };
+    // OAuth may travel elsewhere, if the scheme says where.
+    const placed = scheme.headers.length + scheme.query.length > 0;
+    const implied = /^(Basic|Digest) Authentication$/.test(type) || (/^OAuth [12]\.0$/.test(type) && !placed);
+    return { scheme, describedBy, impliesAuthorization: implied && !scheme.key };
   }
+}
+
+/** The host of `baseUri` is often the service's own, and is never published. A `{name}` in it may be anything. */
+function unlessOnHost(url: string | undefined, baseUri = ''): string | undefined {
+  const hostOf = (text: string) => /^(?:[^/]*\/\/)?(?:[^/]*@)?(\[[^\]]*\]|[^/:?#]*)/.exec(text.trim())?.[1] ?? '';
+  const literals = hostOf(baseUri).split(/\{[^{}]*\}/);
+  if (url === undefined || literals.join('') === '') return url;
+  const pattern = literals.map((literal) => literal.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('.*');
+  return new RegExp(`^${pattern}\\.?$`, 'i').test(hostOf(url)) ? undefined : url;
 }
 
 /** RAML 0.8's names for the OAuth grants. */

@@ -10,6 +10,7 @@ export interface Security {
   describedBy: Layer[];
   /** Whether no caller gets in without a key that the gateway checks. */
   needsKey: boolean;
+  impliesAuthorization: boolean;
 }
 
 /** As in RAML, a method's `securedBy` replaces its resource's, and that the root's. Nested resources do not inherit. */
@@ -22,6 +23,7 @@ export function securityOf({ layers, resources }: Endpoint, { roots, names, type
   const alternatives = new Map<string | null, Route['securedBy'][number]>();
   const describedBy = new Set<Layer>();
   let checked = false;
+  let impliesAuthorization = false;
   for (const item of items.filter((each) => !isBroken(each))) {
     const reference = referenceIn(item);
     if (!reference) alternatives.set(null, null);
@@ -29,16 +31,18 @@ export function securityOf({ layers, resources }: Endpoint, { roots, names, type
     // An unknown scheme is an error already, and may well be the one that checks keys.
     if (reference && !declaration) checked = true;
     if (!declaration) continue;
-    const added = schemes.add(declaration, types);
+    const added = schemes.add(declaration, types, roots);
     const scopes = itemsOf(reference.values.get('scopes')).flatMap((scope) => textOf(scope) ?? []);
     alternatives.set(added.scheme.name, { scheme: added.scheme.name, scopes });
     for (const layer of added.describedBy) describedBy.add(layer);
     checked ||= added.scheme.key !== undefined;
+    impliesAuthorization ||= added.impliesAuthorization;
   }
   return {
     securedBy: [...alternatives.values()],
     describedBy: [...describedBy],
     needsKey: checked && !alternatives.has(null),
+    impliesAuthorization,
   };
 }
 

@@ -20,6 +20,9 @@ export function templateFault(path: string): { message: string; fix?: string } |
     };
   }
   if (twice) return { message: `The path ${path} has the parameter {${twice}} twice`, fix: 'Rename one of them.' };
+  if (fixed.includes('*')) {
+    return { message: `The path ${path} has a *, which cannot be served`, fix: 'Use a {name}. It takes one segment.' };
+  }
   if (/[?#]/.test(fixed)) return { message: `The path ${path} has a query or a fragment`, fix: 'Use queryParameters.' };
   if (/[\\\p{Cc}]/u.test(fixed)) return { message: `The path ${path} has a backslash or a control character` };
   return hasDotSegment(fixed) ? { message: `The path ${path} has a dot segment` } : undefined;
