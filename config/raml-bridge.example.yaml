@@ -12,7 +12,7 @@ listen:
 # spec: api.raml
 # extensions: [extensions/]
 
-# The compile cache and the gateway's state.
+# The compile cache, and store.sqlite with the idempotency keys.
 dataDir: .raml-bridge
 
 accounts:
@@ -24,6 +24,8 @@ accounts:
     sandbox: ${GANDI_SANDBOX:-false}
     # This account wins for these zones when several accounts hold them.
     zones: [example.com]
+    # true keeps the vendor's rate limits, false lifts them, and { limit: 10, per: 1s } replaces them.
+    rateLimit: true
 
 # What callers send as "Authorization: Bearer <key>". "openssl rand -hex 24" makes a good one.
 keys:

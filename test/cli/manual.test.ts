@@ -21,7 +21,7 @@ test('the commands of the manual, run in order, print what it shows', async () =
   for (const step of steps) {
     const [command, ...shown] = step.split('\n');
     const expected = () => pattern(shown.join('\n').replaceAll(USUAL_URL, url));
-    if (/^raml-bridge (serve|demo)/.test(command)) {
+    if (/^raml-bridge (serve|demo|simulate)/.test(command)) {
       const server = await started(command.split(' ').slice(1), { cwd });
       url = server.url;
       await server.waitFor(expected(), 5000);

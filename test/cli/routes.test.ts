@@ -26,7 +26,11 @@ types:
 /trees/{id}:
   put:
     securedBy: [key]
-    (x-proxy-target): { path: "/t/{id}", method: POST }
+    (x-proxy-target): { path: "/t/{id}", method: POST, safe: true }
+    (x-proxy-idempotent):
+    (x-proxy-sensitive):
+    (x-proxy-lock): "{id}"
+    (x-proxy-unverified): The path is a guess.
     (x-proxy-actions):
       set: { headers.x-tenant: hidden-value }
     body: { type: Node }
@@ -35,6 +39,7 @@ types:
         headers: { etag: string }
 /later:
   get:
+    (x-proxy-cache): 5m
 `,
 };
 
@@ -44,20 +49,25 @@ test('routes shows where a route goes and what passes, and no secret', async () 
   const json = await run(['routes', '--json'], { cwd });
   expect(text.stdout + json.stdout).not.toContain('hidden');
   expect(text.stdout).toContain(
-    'PUT /trees/{id}  (needs a key)\n  -> files: POST http://127.0.0.1:9/v2/t/{id}  (accounts: main)',
+    'PUT /trees/{id}  (needs a key, sensitive, idempotent)\n  -> files: POST http://127.0.0.1:9/v2/t/{id}  (accounts: main; safe; lock: {id}; unverified)',
   );
   expect(text.stdout).toContain('body.children.*: Node, as body');
-  expect(text.stdout).toContain('GET /later\n  -> not bound: answers 501');
+  expect(text.stdout).toContain('GET /later  (cached 300s)\n  -> not bound: answers 501');
 
   expect(JSON.parse(json.stdout).routes.find(({ method }) => method === 'PUT')).toEqual({
     method: 'PUT',
     path: '/trees/{id}',
     needsKey: true,
     strict: false,
+    idempotent: true,
+    sensitive: true,
     bindings: [
       {
         service: 'files',
         accounts: ['main'],
+        lock: '{id}',
+        unverified: 'The path is a guess.',
+        safe: true,
         kind: 'target',
         method: 'POST',
         path: '/t/{id}',

@@ -161,10 +161,20 @@ test.each(['database: postgres://db/x', 'redis: redis://cache', 'masterKey: abc'
   },
 );
 
+const bucket = (limit, perMs) => ({ limit, perMs, counts: 'requests', by: 'account' });
+
 test.each([
   ['true', undefined],
-  ['{ limit: 5, per: 1s }', [{ limit: 5, perMs: 1000, counts: 'requests', by: 'account' }]],
-  ['[{ limit: 60, per: 1m }]', [{ limit: 60, perMs: 60_000, counts: 'requests', by: 'account' }]],
-])("an account's rateLimit can be %s", (written, buckets) => {
-  expect(load(account(`rateLimit: ${written}`)).config.accounts[0].rateLimit).toEqual(buckets);
+  ['false', []],
+  ['{ limit: 5, per: 1s }', [bucket(5, 1000)]],
+  ['[{ limit: 5, per: 1s }, { limit: 9, per: 1h }]', [bucket(5, 1000), bucket(9, 3_600_000)]],
+])("an account's rateLimit may be %s", (text, expected) => {
+  expect(load(account(`rateLimit: ${text}`)).config.accounts[0].rateLimit).toEqual(expected);
 });
+
+test.each(['', '5', '{ perSecond: 5 }', '{ limit: 5 }', '{ limit: 0, per: 1s }', '{ limit: 5, per: 0s }', '[false]'])(
+  'a rateLimit of %j is refused, and lifts nothing',
+  (text) => {
+    expect(refusal(account(`rateLimit: ${text}`))).toContain('accounts[0].rateLimit');
+  },
+);

@@ -10,6 +10,10 @@ export interface RouteReport {
   path: string;
   needsKey: boolean;
   strict: boolean;
+  idempotent: boolean;
+  sensitive: boolean;
+  /** Only on a GET: on a write the annotation keeps nothing. */
+  cache?: { ttlMs: number; key?: string };
   routing?: string;
   /** Empty for a route that answers 501. */
   bindings: BindingReport[];
@@ -24,8 +28,8 @@ export interface MessageReport {
   actions: ActionReport[];
 }
 
-export type BindingReport = { service: string; accounts: string[] } & (
-  | { kind: 'target'; method: string; path: string; baseUrl?: string }
+export type BindingReport = { service: string; accounts: string[]; lock?: string; unverified?: string } & (
+  | { kind: 'target'; method: string; path: string; safe: boolean; baseUrl?: string }
   | { kind: 'flow'; script: string }
 );
 
@@ -54,6 +58,9 @@ export function describeRoute(route: Route, project: Project): RouteReport {
       !route.securedBy.includes(null) &&
       securitySchemes.some(({ name, key }) => key && route.securedBy.some((use) => use?.scheme === name)),
     strict: route.strict,
+    idempotent: route.idempotent,
+    sensitive: route.sensitive,
+    cache: route.method === 'GET' ? route.cache : undefined,
     routing: route.routing?.mode,
     bindings: route.bindings.map((binding) => describeBinding(binding, project)),
     request: {
@@ -71,12 +78,20 @@ export function describeRoute(route: Route, project: Project): RouteReport {
 }
 
 function describeBinding(binding: Binding, project: Project): BindingReport {
-  const { service } = binding;
+  const { service, lock, unverified } = binding;
   const { config, plan } = project;
   const accounts = config.accounts.filter((account) => account.service === service).map(({ id }) => id);
-  if (binding.kind === 'flow') return { service, accounts, kind: 'flow', script: placeOf(binding.script, project) };
+  const common = { service, accounts, lock, unverified };
+  if (binding.kind === 'flow') return { ...common, kind: 'flow', script: placeOf(binding.script, project) };
   const baseUrl = config.services[service]?.baseUrl ?? plan.services.find(({ name }) => name === service)?.baseUrl;
-  return { service, accounts, kind: 'target', method: binding.method, path: binding.path, baseUrl };
+  return {
+    ...common,
+    kind: 'target',
+    method: binding.method,
+    path: binding.path,
+    safe: binding.safe ?? false,
+    baseUrl,
+  };
 }
 
 function describeActions(blocks: ActionBlock[] | undefined, project: Project): ActionReport[] {

@@ -5,11 +5,14 @@ import type { Field } from './list-fields.js';
 export function formatRoute(route: RouteReport): string {
   const notes = [
     route.needsKey && 'needs a key',
+    route.sensitive && 'sensitive',
     route.strict && 'strict',
+    route.idempotent && 'idempotent',
+    route.cache && `cached ${route.cache.ttlMs / 1000}s`,
     route.routing && `routed ${route.routing}`,
-  ].filter(Boolean);
+  ];
   return [
-    `${route.method} ${route.path}${notes.length > 0 ? `  (${notes.join(', ')})` : ''}`,
+    `${route.method} ${route.path}${formatNotes(notes, ', ')}`,
     ...(route.bindings.length > 0 ? route.bindings.map(formatBinding) : ['  -> not bound: answers 501']),
     ...section('request', [...formatPassing(route.request), ...route.request.actions.map(formatAction)]),
     ...route.responses.flatMap((response) =>
@@ -21,8 +24,18 @@ export function formatRoute(route: RouteReport): string {
 function formatBinding(binding: BindingReport): string {
   const where =
     binding.kind === 'flow' ? `flow at ${binding.script}` : `${binding.method} ${binding.baseUrl ?? ''}${binding.path}`;
-  const accounts = binding.accounts.length > 0 ? `  (accounts: ${binding.accounts.join(', ')})` : '';
-  return `  -> ${binding.service}: ${where}${accounts}`;
+  const notes = [
+    binding.accounts.length > 0 && `accounts: ${binding.accounts.join(', ')}`,
+    binding.kind === 'target' && binding.safe && 'safe',
+    binding.lock !== undefined && `lock: ${binding.lock}`,
+    binding.unverified !== undefined && 'unverified',
+  ];
+  return `  -> ${binding.service}: ${where}${formatNotes(notes, '; ')}`;
+}
+
+function formatNotes(notes: (string | false | undefined)[], separator: string): string {
+  const text = notes.filter(Boolean).join(separator);
+  return text && `  (${text})`;
 }
 
 function section(title: string, lines: string[]): string[] {
