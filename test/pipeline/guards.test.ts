@@ -133,7 +133,7 @@ test('choose may read through self, and may not write', async () => {
 
 test('a request that waits too long for a lock is busy, and is never sent', async () => {
   const post = () => bridge.send('POST', '/locked', { headers: BEARER });
-  let held;
+  let held = null;
   service.handle((_, response) => {
     held = response;
   });

@@ -35,12 +35,12 @@ const { bridge, service } = useBridge((baseUrl) => {
 });
 
 // Each test has an account of its own. The service numbers its answers, so a number that comes again was kept.
-let account;
-let held;
+let account = null;
+let held = null;
 const count = (_, response) => reply(response, 200, { n: service.requests.length });
 beforeEach(() => {
   account = ids.pop();
-  held = undefined;
+  held = null;
   service.handle(count);
 });
 const holdFirst = () =>

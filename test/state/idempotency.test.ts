@@ -36,7 +36,7 @@ const { bridge, service } = useBridge((url) => ({
 
 const ORDER = { item: 'server', months: 12 };
 const BOUGHT = { id: 7, password: 'the-root-password' };
-let key;
+let key = null;
 beforeEach(({ task }) => {
   key = task.id;
   service.answer(201, BOUGHT, { 'x-order': '7' });
@@ -49,7 +49,7 @@ const buy = ({ at = bridge, path = '/orders', headers, ...content } = {}) =>
   });
 
 function hold() {
-  let held;
+  let held = null;
   service.handle((_, response) => {
     held = response;
   });

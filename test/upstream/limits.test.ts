@@ -92,7 +92,7 @@ test('a call needs a place in each bucket that counts it, and a refused one take
 });
 
 test('a full bucket is a 429 without waiting for the calls that are out, and only for its own account', async () => {
-  let held;
+  let held = null;
   service.handle((_, response) => {
     if (held) reply(response, 200, {});
     else held = response;
@@ -181,7 +181,7 @@ test('failures in a row open the breaker; after the pause one call tries, and cl
   expect([skipped.headers['retry-after'], service.requests.length]).toEqual(['60', 4]);
 
   advance(60_000);
-  let held;
+  let held = null;
   service.handle((_, response) => {
     held = response;
   });

@@ -39,8 +39,8 @@ const { bridge, service } = useBridge((origin) => ({
 }));
 
 // Each test has an account of its own, and a service whose refresh tokens work once.
-let call;
-let state;
+let call = null;
+let state = null;
 beforeEach(() => {
   const id = ids.pop();
   call = (name) => caller(bridge)(`shop?account=${id}`, name);
