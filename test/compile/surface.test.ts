@@ -224,7 +224,7 @@ securitySchemes:
   test('parameters are optional unless required, may repeat, and headers may hold {*}', () => {
     const route = routeOf(plan, 'GET /v2/songs');
     expect(show(plan, route.query)).toBe('{page?:integer,genre:[string],since?:string,limit?:integer}');
-    expect(show(plan, route.headers)).toBe('{/^x-meta-.*$/:string}');
+    expect(show(plan, route.headers)).toBe('{Authorization?:string,/^x-meta-.*$/:string}');
     expect(route.bodies).toEqual([]);
     expect(plan.securitySchemes[0].oauth.grants).toEqual(['authorization_code']);
   });

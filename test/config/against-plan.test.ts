@@ -58,3 +58,17 @@ test('routes that need a key are warned of while there is none', () => {
   expect(problems('', parts)).toContain('warning: No key is configured, so 1 route can only answer 401');
   expect(problems('keys: [{ name: a, key: b }]', parts)).toBe('');
 });
+
+test.each([
+  ['token: t', true],
+  ['user: u, pin: p', true],
+  ['token: t, user: ""', true],
+  ['', false],
+  ['user: u', false],
+  ['token: t, user: u, pin: p', false],
+])('of alternative credentials, { %s } is exactly one set: %s', (given, sound) => {
+  const credentials = ['token', 'user', 'pin'].map((name) => ({ name, required: false }));
+  const services = [{ ...SHOP, credentials, oneOf: [['token'], ['user', 'pin']] }];
+  const found = problems(account(`credentials: { ${given} }`), { services });
+  expect(found).toMatch(sound ? /^$/ : /needs exactly one of these: "token", or "user" with "pin"/);
+});

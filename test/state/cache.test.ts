@@ -17,6 +17,14 @@ const routes = `/boxes:
     body: ${ANY}
     (x-proxy-flow): { service: facts, script: "$.reply(200, (await $.call('prices', $.body)).body);" }
     ${OK}
+/plan:
+  post:
+    queryParameters: { account: string }
+    (x-proxy-lock): all
+    (x-proxy-flow):
+      service: self
+      script: "$.reply(200, (await $.call('GET /boxes/{box}', { params: { box: 'a' }, query: $.query })).body);"
+    ${OK}
 /mine:
   get: { securedBy: [null], headers: { X-Token: string }, (x-proxy-target): { service: open }, (x-proxy-cache): 5m, ${OK} }
 `;
@@ -129,4 +137,8 @@ test("a call's own cache goes by its input, and gives way to fresh", async () =>
   expect([await ask({ fresh: true }), await ask({})]).toEqual([3, 3]);
   await caller(bridge)('facts', 'prices');
   expect(await ask({})).toBe(4);
+});
+
+test('a flow that holds a lock reads past the cache', async () => {
+  expect([await read(), (await send('POST', '/plan?')).body.n]).toEqual([1, 2]);
 });

@@ -22,8 +22,13 @@ const { bridge, service } = useBridge((url) => ({
   },
   files: {
     'api.raml': `${KEYED_SPEC}(x-proxy-services):
-  shop: { baseUrl: "${url}", credentials: [t], breaker: false }
+  shop: { baseUrl: "${url}", credentials: [t], breaker: false, calls: { quote: { path: /q, safe: true }, buy: { method: POST, path: /b } } }
 (x-proxy-target):
+/quoted:
+  post:
+    (x-proxy-idempotent):
+    (x-proxy-flow): await $.call('quote'); await $.call('buy'); $.reply(201, (await $.call('quote')).body);
+    responses: { 201: { body: ${ANY} } }
 /orders:
   post:
     (x-proxy-idempotent):
@@ -160,6 +165,14 @@ test.each([401, 429])('a request that the service turns away with %i leaves its 
   await buy();
   service.answer(201, BOUGHT);
   expect((await buy()).body).toEqual(BOUGHT);
+});
+
+test('a flow that fails before its purchase leaves its key free, and one that fails after it does not', async () => {
+  service.answer(404, {});
+  expectProblem(await buy({ path: '/quoted' }), 404, 'service-refused');
+  service.handle((_, response) => (service.requests.length > 2 ? response.destroy() : reply(response, 200, {})));
+  for (let count = 0; count < 2; count++) expectProblem(await buy({ path: '/quoted' }), 504, 'outcome-unknown');
+  expect(service.requests.filter(({ url }) => url === '/b')).toHaveLength(1);
 });
 
 test('an answer outlives the gateway, in a private file that shows nothing of it', async () => {

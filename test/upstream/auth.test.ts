@@ -104,6 +104,16 @@ test.each([
   expect(service.last.headers['x-local']).toBe(shown);
 });
 
+test('each attempt is signed anew', async () => {
+  const advance = stopClock();
+  service.handle((_, response) => {
+    advance(1000);
+    reply(response, service.requests.length === 1 ? 503 : 200, {});
+  });
+  await call('signed', 'read');
+  expect(new Set(service.requests.map(basicPair)).size).toBe(2);
+});
+
 test('no envelope, flow or alter script sees credentials', async () => {
   service.answer(200, { peek: true });
   expect((await bridge.send('GET', '/peek', { headers: BEARER })).body).toEqual(Array(3).fill('undefined'));

@@ -10,6 +10,7 @@ const LIMITS = {
   several: [hourly(3), hourly(1, { calls: ['check'] })],
   single: hourly(1),
   touchy: hourly(3, { counts: 'errors', by: 'address' }),
+  both: [hourly(1, { counts: 'errors' }), { limit: 2, per: '300ms' }],
   free: [],
 };
 const targets = `/safe: { post: { (x-proxy-target): { service: flaky, safe: true }, responses: { 204: } } }
@@ -33,6 +34,7 @@ const { bridge, service } = useBridge((baseUrl) => {
   const plain = [
     'quick',
     'several',
+    'both',
     'single-1',
     'single-2',
     'touchy-1',
@@ -119,6 +121,11 @@ test('a bucket of errors lets any number succeed, and is not overrun by failures
   slowly({ failed: true });
   expect(await together(crowd)).toEqual([422, 422, 422, 429, 429, 429, 429, 429]);
   expect(service.requests).toHaveLength(3);
+});
+
+test('waiting for a place among the errors does not use up the queue time of another bucket', async () => {
+  service.handle((_, response) => setTimeout(() => reply(response, 200, {}), service.requests.length === 1 ? 2200 : 0));
+  expect(await together(['both', 'both', 'both'])).toEqual([200, 200, 200]);
 });
 
 test.each([
