@@ -1,6 +1,5 @@
 // Builds dist/: the compiled TypeScript, and the one script that runs inside the isolate.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { copyDocsAssets } from './copy-docs-assets.js';
@@ -32,12 +31,10 @@ await build({
 copyDocsAssets(root);
 
 // The shipped API is compiled now, so that the first start after an install is a warm one.
-if (existsSync(new URL('../spec/api.raml', import.meta.url))) {
-  const { compileShipped } = await import('../dist/gateway/compile/compile-shipped.js');
-  const { formatDiagnostic } = await import('../dist/gateway/files/diagnostic.js');
-  const { plan, diagnostics } = await compileShipped();
-  if (!plan) {
-    console.error(diagnostics.map(formatDiagnostic).join('\n\n'));
-    process.exit(1);
-  }
+const { compileShipped } = await import('../dist/gateway/compile/compile-shipped.js');
+const { formatDiagnostic } = await import('../dist/gateway/files/diagnostic.js');
+const { plan, diagnostics } = await compileShipped();
+if (!plan) {
+  console.error(diagnostics.map(formatDiagnostic).join('\n\n'));
+  process.exit(1);
 }

@@ -7,10 +7,11 @@ import { Missing } from './lab/missing.js';
 import { start } from './measures/start.js';
 import { streaming } from './measures/streaming.js';
 import { throughput } from './measures/throughput.js';
+import { fanOut, vendorCalls } from './measures/vendors.js';
 import { exitCode, table, targetRows } from './report.js';
 
 /** A measure takes the lab and the sizes, and gives `{rows, targets}`. */
-const MEASURES = { throughput, start, streaming };
+const MEASURES = { throughput, start, streaming, 'fan-out': fanOut, 'vendor-calls': vendorCalls };
 
 const FULL = { rounds: 5, seconds: 5, warmUpSeconds: 4, starts: 9, megabytes: 1024 };
 const QUICK = { rounds: 1, seconds: 1, warmUpSeconds: 1, starts: 1, megabytes: 128 };

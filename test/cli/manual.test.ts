@@ -1,18 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { folder } from '../config/folder.ts';
+import { consoleSteps, pattern, readPage } from '../support/manual.js';
 import { BIN, launch } from './binary.js';
 import { started } from './started.ts';
 
-const page = readFileSync(new URL('../../docs/cli.md', import.meta.url), 'utf8');
-const steps = [...page.matchAll(/^```console\n(.*?)^```/gms)].flatMap(([, block]) => block.split(/^\$ /m).slice(1));
+const steps = consoleSteps(readPage('docs/cli.md'));
 const USUAL_URL = 'http://127.0.0.1:8080';
-
-/** In the page, `…` stands for any text. */
-function pattern(shown) {
-  const parts = shown.trim().split('…');
-  return new RegExp(`^${parts.map((part) => part.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('.*')}\\s*$`, 's');
-}
 
 test('the commands of the manual, run in order, print what it shows', async () => {
   expect(steps.length).toBeGreaterThan(5);

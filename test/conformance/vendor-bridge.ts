@@ -32,3 +32,14 @@ export function useVendor(service, start, config) {
   });
   return { simulator, bridge, api: (...request) => bridge.api(...request) };
 }
+
+export const OWNER = {
+  given_name: 'Given',
+  family_name: 'Family',
+  email: 'hostmaster@example.com',
+  phone: '+33.100000000',
+  street: '1 Example Street',
+  city: 'Paris',
+  postal_code: '75001',
+  country: 'FR',
+};

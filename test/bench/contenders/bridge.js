@@ -17,8 +17,8 @@ export function fixtureConfig(lab, serviceUrl) {
 }
 
 /** A config for the shipped API, with an empty data folder. */
-export function shippedConfig(lab) {
-  return writeConfig(lab, {});
+export function shippedConfig(lab, settings = {}) {
+  return writeConfig(lab, settings);
 }
 
 export async function startBridge(lab, config, env) {
