@@ -29,13 +29,13 @@ export function maxPrice(value) {
  * request's `max_price`. A vendor that fails in mid-order may have taken it, so that is no plain 502.
  */
 export async function spend(price, order) {
-  const { max_price: max } = $.body;
+  const { max_price: max } = $.body ?? {};
   if (max && price?.currency !== max.currency) {
     const why = price ? `it is in ${price.currency}, not ${max.currency}` : `${$.account.service} does not tell it`;
     $.fail(422, 'price-unknown', `The price cannot be checked against "max_price": ${why}. Nothing was ordered.`);
   }
   if (max && Number(price.amount) > Number(max.amount)) {
-    const detail = `This costs ${price.amount} ${price.currency}, which is more than "max_price". Nothing was ordered.`;
+    const detail = `This may cost ${price.amount} ${price.currency}, which is more than "max_price". Nothing was ordered.`;
     $.fail(422, 'price-exceeded', detail, { price });
   }
   try {

@@ -54,7 +54,7 @@ function check(change, sets, driver) {
   if (!driver.types.includes(type)) cannotHold(`the type ${shown(type)}`, driver);
   const { min, max } = driver.ttl;
   if (ttl !== undefined && ttl !== before?.ttl && (ttl < min || ttl > max)) {
-    invalid(`${$.account.service} stores a TTL from ${min} to ${max}, not ${ttl}.`);
+    invalid(`${$.account.service} stores a TTL from ${min}${max ? ` to ${max}` : ''}, not ${ttl}.`);
   }
   const foreign = Object.keys(options ?? {}).find((option) => !driver.options?.includes(option));
   if (foreign) cannotHold(`the option "${foreign}"`);

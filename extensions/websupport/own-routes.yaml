@@ -90,7 +90,6 @@ description: What only Websupport has.
     (x-proxy-unverified): How a lack of credit is told is not published.
     (x-proxy-flow): |
       import { pay } from './orders.js';
-      $.body = {};
       await pay($.params.id, null);
       $.reply(200, { status: 'completed', operation: $.params.id });
     responses:

@@ -66,7 +66,7 @@ if ($.method !== 'GET' && $.params.name === '@' && $.params.type === 'NS') {
 await serveRecords({
   types: 'A AAAA ANAME CAA CERT CNAME DNSSEC DS LOC MX NS SRV SSHFP TLSA TXT'.split(' '),
   // Its range is not published, so Websupport itself judges any TTL but 0.
-  ttl: { min: 1, max: 2 ** 31 - 1, default: 600 },
+  ttl: { min: 1, default: 600 },
   refuse,
 
   async read(zone, wanted) {

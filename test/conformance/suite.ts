@@ -120,7 +120,7 @@ export function describeConformance(vendor) {
 
   test('a TTL that the vendor cannot store is a 422 that gives its range', async () => {
     const { path, expectStored } = newZone(pool);
-    const refused = await api('PUT', `${path}/www/A`, { values: ['192.0.2.9'], ttl: 0 });
+    const refused = await api('PUT', `${path}/www/A`, { values: ['192.0.2.9'], ttl: 2 });
     expectProblem(refused, 422, 'invalid-value');
     expect(refused.body.detail).toMatch(/[1-9]\d*\D+[1-9]\d\d/);
     expectStored([]);
