@@ -1,4 +1,5 @@
 import type { Script, ScriptId } from '../gateway/plan/script.js';
+import type { CpuWatch } from './cpu-watch.js';
 import type { Engine, EngineContext, EngineIsolate, EngineReference } from './engine.js';
 import type { Runtime } from './runtime/main.js';
 
@@ -13,6 +14,7 @@ export interface Blueprint {
   settings: string;
   memoryBytes: number;
   scripts: Script[];
+  cpuWatch: CpuWatch;
   /** V8 has given up on an isolate. Its thread never ends. */
   onWreck(): void;
 }
@@ -22,6 +24,7 @@ const COPY = { arguments: { copy: true }, result: { copy: true } } as const;
 /** One isolate with its one long-lived, frozen context. */
 export class Isolate {
   readonly #scripts: Script[];
+  readonly #cpuWatch: CpuWatch;
   readonly #isolate: EngineIsolate;
   readonly #entries = new Map<string, EngineReference>();
   readonly #definedScripts = new Set<ScriptId>();
@@ -38,13 +41,14 @@ export class Isolate {
     return isolate;
   }
 
-  private constructor({ engine, memoryBytes, scripts, onWreck }: Blueprint, thread: 'main' | 'own') {
+  private constructor({ engine, memoryBytes, scripts, cpuWatch, onWreck }: Blueprint, thread: 'main' | 'own') {
     const onCatastrophicError = (message: string): void => {
       this.#wrecked = true;
       onWreck();
       this.#onWreck?.(new Error(message));
     };
     this.#scripts = scripts;
+    this.#cpuWatch = cpuWatch;
     this.#isolate = new engine.Isolate({
       memoryLimit: memoryBytes / 2 ** 20,
       ...(thread === 'own' && { onCatastrophicError }),
@@ -93,17 +97,22 @@ export class Isolate {
     return this.#entry(name).applySync(undefined, args, { ...COPY, timeout }) as ReturnType<Runtime[K]>;
   }
 
+  /** Runs on the isolate's own thread. One that overruns `budgetMs` of processor time is disposed of. */
   call<K extends keyof Runtime>(
     name: K,
     args: Parameters<Runtime[K]>,
-    timeout: number,
+    budgetMs: number,
   ): Promise<ReturnType<Runtime[K]>> {
-    return new Promise((resolve, reject) => {
+    let unwatch = (): void => {};
+    const running = new Promise((resolve, reject) => {
       this.#onWreck = reject;
-      this.#entry(name)
-        .apply(undefined, args, { ...COPY, timeout })
-        .then((result) => resolve(result as ReturnType<Runtime[K]>), reject);
+      unwatch = this.#cpuWatch.watch(budgetMs, () => {
+        reject(new Error('Script execution timed out.'));
+        this.dispose();
+      });
+      this.#entry(name).apply(undefined, args, COPY).then(resolve, reject);
     });
+    return running.finally(unwatch) as Promise<ReturnType<Runtime[K]>>;
   }
 
   dispose(): void {

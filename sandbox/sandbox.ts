@@ -5,6 +5,7 @@ import type { StageSpec } from '../gateway/message/stage.js';
 import type { Plan } from '../gateway/plan/plan.js';
 import type { Script, ScriptId } from '../gateway/plan/script.js';
 import { AlterRunner } from './alter-runner.js';
+import { CpuWatch } from './cpu-watch.js';
 import { driveFlow, type FlowHost } from './flow-runner.js';
 import { RUNTIME_FILE } from './isolate.js';
 import { IsolatePool } from './isolate-pool.js';
@@ -41,6 +42,7 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
     settings: JSON.stringify({ ...settings, types: types.map(({ facets: _, ...shape }) => shape) }),
     memoryBytes,
     scripts,
+    cpuWatch: new CpuWatch(),
     onWreck() {
       // Even `process.exit` would wait for that thread.
       if (!wrecked) process.once('exit', () => process.kill(process.pid, 'SIGKILL'));

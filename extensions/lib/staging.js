@@ -4,10 +4,6 @@ import { flag } from './input.js';
 /**
  * Makes an edit, if there is one, and publishes it unless the caller said not to. A failure is rolled back
  * only in a zone that was clean at the start: anywhere else that would throw away someone's pending edits.
- *
- * Besides the members that docs/adding-a-vendor.md lists, `staging` may have:
- * - `undo(zone)`, which takes back what this request's edit staged, and nothing else;
- * - `isSetPending(zone)`, which says whether the set that the request names has pending edits.
  */
 export async function writeStaged(zone, staging, edit) {
   if (!staging) return edit?.();

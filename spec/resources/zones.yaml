@@ -97,6 +97,7 @@ post:
   /publish:
     post:
       displayName: Publish pending edits
+      description: Everyone's, unless the vendor keeps its users' edits apart.
       is: [common.write, common.account]
       responses:
         204:
@@ -104,6 +105,7 @@ post:
   /discard:
     post:
       displayName: Discard pending edits
+      description: Everyone's, unless the vendor keeps its users' edits apart.
       is: [common.write, common.account]
       responses:
         204:
