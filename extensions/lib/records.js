@@ -29,7 +29,7 @@ export async function serveRecords(driver) {
   const ttl = change?.ttl ?? before?.ttl;
   // Only the vendor knows its default. The write has been made, so a failed read must not fail the request.
   const told = before || ttl !== undefined ? ttl : find(await read().catch(() => []))?.ttl;
-  return $.reply(200, publicSet({ ...after, ttl: told }));
+  return $.reply(200, publicSet({ ...(change ?? after), ttl: told }));
 }
 
 /** The set as the request wants it. The shared actions have checked the body and put its values in our spelling. */

@@ -1,5 +1,4 @@
 import { compareBy } from '../lib/lists.js';
-import { publicSet } from '../lib/record-sets.js';
 import { serveRecords } from '../lib/records.js';
 import { expected } from '../lib/vendor.js';
 import { toData } from './data.js';
@@ -75,10 +74,8 @@ await serveRecords({
     const members = shareRules(change);
     await send(zone, toChanges(change, members));
 
-    // A rule that only a removed value had has gone with it, which the shared answer would not show.
+    // A rule that only a removed value had has gone with it.
     const rules = Object.assign({}, ...members.sort(compareBy('-value')).map(({ options }) => options));
-    if (members.length > 0 && RULE_NAMES.some((name) => !isSame(rules[name], change.options?.[name]))) {
-      $.reply(200, publicSet({ ...change, options: Object.keys(rules).length > 0 ? rules : undefined }));
-    }
+    change.options = Object.keys(rules).length > 0 ? rules : undefined;
   },
 });

@@ -63,7 +63,7 @@ Change:
     action: { enum: [create, update, delete] }
     name: string
     type: string
-    before: RecordSet | nil
+    before: { type: RecordSet | nil, description: "`null` for a new set, or where the vendor no longer tells." }
     after: RecordSet | nil
 Pending:
   properties:

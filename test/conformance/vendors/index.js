@@ -1,0 +1,7 @@
+import { gandi } from './gandi.js';
+import { nameshield } from './nameshield.js';
+import { nicru } from './nicru.js';
+import { scaleway } from './scaleway.js';
+import { websupport } from './websupport.js';
+
+export const DNS_VENDORS = [gandi, scaleway, websupport, nicru, nameshield];
