@@ -1,6 +1,12 @@
+import { friendhosting } from './friendhosting/index.js';
 import { gandi } from './gandi/index.js';
+import { nameshield } from './nameshield/index.js';
+import { nicru } from './nicru/index.js';
+import { scaleway } from './scaleway/index.js';
 import type { Simulator } from './simulator.js';
+import { websupport } from './websupport/index.js';
+import { wedos } from './wedos/index.js';
 
-export type { Fault, Faults, RecordedRequest, RunningSimulator, Simulator, SimulatorOptions } from './simulator.js';
+export type { RunningSimulator } from './simulator.js';
 
-export const simulators: Simulator[] = [gandi];
+export const simulators: Simulator[] = [gandi, scaleway, wedos, websupport, nicru, nameshield, friendhosting];

@@ -24,11 +24,8 @@ export function maxPrice(value) {
   return { amount: String(amount), currency: currency.toUpperCase() };
 }
 
-/**
- * Makes a call that spends money, unless `price` (null if the vendor does not tell it) may be over the
- * request's `max_price`. A vendor that fails in mid-order may have taken it, so that is no plain 502.
- */
-export async function spend(price, order) {
+/** Ends the request if `price`, which is null if the vendor does not tell it, may be over its `max_price`. */
+export function checkPrice(price) {
   const { max_price: max } = $.body ?? {};
   if (max && price?.currency !== max.currency) {
     const why = price ? `it is in ${price.currency}, not ${max.currency}` : `${$.account.service} does not tell it`;
@@ -38,6 +35,11 @@ export async function spend(price, order) {
     const detail = `This may cost ${price.amount} ${price.currency}, which is more than "max_price". Nothing was ordered.`;
     $.fail(422, 'price-exceeded', detail, { price });
   }
+}
+
+/** Makes a call that spends money. A vendor that fails in mid-order may have taken it, so that is no plain 502. */
+export async function spend(price, order) {
+  checkPrice(price);
   try {
     return await order();
   } catch (error) {

@@ -1,6 +1,6 @@
 // The calls that spend. WEDOS tells no prices, so a `max_price` cannot be checked.
 import { invalid } from '../lib/input.js';
-import { spend } from '../lib/money.js';
+import { checkPrice, spend } from '../lib/money.js';
 import { handle } from '../lib/registry.js';
 import { expected, unless } from '../lib/vendor.js';
 import { fromPrague, replyOutcome, told } from './answers.js';
@@ -11,7 +11,7 @@ import { delegation } from './nssets.js';
 export async function register({ name, years: period, owner, nameservers }) {
   const tld = name.slice(name.indexOf('.') + 1);
   // Neither a contact nor a set can be deleted again, so what can refuse the order comes before them.
-  await spend(null, () => {});
+  checkPrice(null);
   await $.call('domain-tld-period-check', { body: { tld, period } });
   const known = owner.handle && handle(owner.handle, invalid);
   const rules = known ? await signatory(tld, known) : { fname: owner.given_name, lname: owner.family_name };

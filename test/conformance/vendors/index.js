@@ -3,5 +3,6 @@ import { nameshield } from './nameshield.js';
 import { nicru } from './nicru.js';
 import { scaleway } from './scaleway.js';
 import { websupport } from './websupport.js';
+import { wedos } from './wedos.js';
 
-export const DNS_VENDORS = [gandi, scaleway, websupport, nicru, nameshield];
+export const DNS_VENDORS = [gandi, scaleway, wedos, websupport, nicru, nameshield];
