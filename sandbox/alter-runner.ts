@@ -20,7 +20,10 @@ export interface Job {
   timeoutMs: number;
 }
 
-type Queued = Job & { resolve(output: Output | Promise<Output>): void };
+interface Queued {
+  job: Job;
+  resolve(output: Output | Promise<Output>): void;
+}
 
 /** A larger message would hold up the event loop for longer than a thread switch costs. */
 const MAIN_THREAD_BYTES = 128 * 1024;
@@ -56,7 +59,7 @@ export class AlterRunner {
   run(job: Job): Promise<Output> {
     if (job.bytes > MAIN_THREAD_BYTES || job.stage.suspectUntil > Date.now()) return this.#runAlone(job);
     return new Promise((resolve) => {
-      if (this.#queue.push({ ...job, resolve }) === 1) setImmediate(() => void this.#flush());
+      if (this.#queue.push({ job, resolve }) === 1) setImmediate(() => void this.#flush());
     });
   }
 
@@ -71,8 +74,13 @@ export class AlterRunner {
     const queue = this.#queue;
     this.#queue = [];
     for (const batch of batchesOf(queue)) {
-      const outputs = isolate?.alive ? runTogether(isolate, batch) : undefined;
-      for (const [index, job] of batch.entries()) job.resolve(outputs?.[index] ?? this.#runAlone(job));
+      const outputs = isolate?.alive
+        ? runTogether(
+            isolate,
+            batch.map(({ job }) => job),
+          )
+        : undefined;
+      for (const [index, { job, resolve }] of batch.entries()) resolve(outputs?.[index] ?? this.#runAlone(job));
     }
     if (!isolate?.alive) this.#shared = undefined;
   }
@@ -99,13 +107,14 @@ export class AlterRunner {
 function* batchesOf(queue: Queued[]): Generator<Queued[]> {
   let batch: Queued[] = [];
   let bytes = 0;
-  for (const job of queue) {
+  for (const queued of queue) {
+    const { job } = queued;
     if (batch.length === BATCH_SIZE || bytes + job.bytes > BATCH_BYTES) {
       yield batch;
       batch = [];
       bytes = 0;
     }
-    batch.push(job);
+    batch.push(queued);
     bytes += job.bytes;
   }
   if (batch.length > 0) yield batch;

@@ -91,7 +91,17 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
 }
 
 function toInput(message: Message, scene: Scene): Input {
-  const surroundings: Surroundings = { ...scene, request: headOf(scene.request) };
+  const { root, url, address, method, account, callName, signing } = scene;
+  const surroundings: Surroundings = {
+    root,
+    url,
+    address,
+    method,
+    account,
+    callName,
+    signing,
+    request: headOf(scene.request),
+  };
   return [JSON.stringify(headOf(message)), message.body ?? '', JSON.stringify(surroundings), scene.request.body ?? ''];
 }
 

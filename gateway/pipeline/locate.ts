@@ -20,7 +20,8 @@ export function buildLocate(route: Route, parts: Parts): (incoming: Incoming) =>
   const locate = ({ errand, from = OUTERMOST, rawParams, headers }: Incoming, params: Record<string, string>) => {
     const path = template.fill(params);
     const publicUrl = parts.publicUrl();
-    const request = { ...emptyMessage(), params };
+    const request = emptyMessage();
+    request.params = params;
     const scene = {
       root: publicUrl + basePath.fill(params),
       url: publicUrl + path,

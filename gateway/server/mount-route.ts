@@ -1,4 +1,5 @@
 import type { FastifyInstance } from 'fastify';
+import { put } from '../message/tree.js';
 import { Template } from '../pipeline/template.js';
 import type { Handler } from '../pipeline/visit.js';
 import type { Route } from '../plan/route.js';
@@ -15,6 +16,7 @@ export function mountRoute(
   alsoHead: boolean,
 ): void {
   const template = new Template(route.path);
+  const routerNames = template.names.map((name, index) => [name, `p${index}`] as const);
 
   app.route<{ Params: Record<string, string> }>({
     method: alsoHead ? [route.method, 'HEAD'] : route.method,
@@ -23,8 +25,12 @@ export function mountRoute(
     onRequest({ raw: request, params: found }, reply) {
       reply.hijack();
       void traffic.serve(request, reply.raw, async (errand) => {
-        const params = Object.fromEntries(template.names.map((name, index) => [name, found[`p${index}`] ?? '']));
-        if (Object.values(params).includes('')) throw notFound();
+        const params: Record<string, string> = {};
+        for (const [name, key] of routerNames) {
+          const value = found[key];
+          if (!value) throw notFound();
+          put(params, name, value);
+        }
         const path = pathOf(request);
         const message = await handler({
           params,
@@ -34,7 +40,7 @@ export function mountRoute(
           body: request,
           errand,
         });
-        return sendMessage(reply.raw, message, route);
+        return sendMessage(reply.raw, message, route, traffic.headersFor(errand));
       });
     },
     handler() {},

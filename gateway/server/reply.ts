@@ -10,9 +10,14 @@ import { encodeBody } from '../upstream/codec.js';
 import { sendable } from '../upstream/headers.js';
 
 /** Writes a whitelisted message. It gives a promise only for a stream, which rejects if that breaks off. */
-export function sendMessage(response: ServerResponse, message: Message, route: Route): Promise<void> | undefined {
+export function sendMessage(
+  response: ServerResponse,
+  message: Message,
+  route: Route,
+  own: Fields,
+): Promise<void> | undefined {
   const { status, body, stream, mediaType = 'application/json' } = message;
-  const headers = sendable(message.headers);
+  const headers = sendable(message.headers, own);
   if (stream) {
     headers['content-type'] = stream.contentType;
     if (stream.length !== undefined) headers['content-length'] = stream.length;
@@ -30,8 +35,8 @@ export function sendMessage(response: ServerResponse, message: Message, route: R
   return undefined;
 }
 
-export function sendProblem(response: ServerResponse, problem: Problem, requestId: string): void {
-  const headers: Fields = { ...problem.headers, 'content-type': 'application/problem+json' };
+export function sendProblem(response: ServerResponse, problem: Problem, requestId: string, own: Fields): void {
+  const headers: Fields = { ...own, ...problem.headers, 'content-type': 'application/problem+json' };
   if (problem.status === 429 || problem.status === 503) headers['retry-after'] ??= '1';
   send(response, problem.status, headers, problem.document(requestId));
 }
@@ -52,10 +57,12 @@ export function dropUnreadBody(request: IncomingMessage, socket: Socket): void {
 }
 
 function send(response: ServerResponse, status: number, headers: Fields, text: string): void {
-  // With a string, Node would write the headers in the body's encoding.
-  const bytes = Buffer.from(text);
-  headers['content-length'] = String(bytes.length);
-  response.writeHead(status, headers).end(bytes);
+  const length = Buffer.byteLength(text);
+  headers['content-length'] = String(length);
+  response.writeHead(status, headers);
+  // Node writes the headers in a string's encoding, and Latin-1 is right for both only if the body is ASCII.
+  if (length === text.length) response.end(text, 'latin1');
+  else response.end(Buffer.from(text));
 }
 
 /** A media type that is documented with parameters is sent exactly so. */

@@ -4,6 +4,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import type { Redact } from '../access/redact.js';
+import type { Fields } from '../message/message.js';
 import { finalProblem } from '../pipeline/outcome.js';
 import type { Errand } from '../pipeline/visit.js';
 import { Problem } from '../problems.js';
@@ -14,7 +15,8 @@ import { dropUnreadBody, sendProblem } from './reply.js';
 export class Traffic {
   readonly #logger: Logger;
   readonly #redact: Redact;
-  readonly #running = new Set<ServerResponse>();
+  /** A count, because a Set that changes this often would carry every request into the old generation. */
+  #running = 0;
   #drained?: () => void;
 
   constructor(logger: Logger, redact: Redact) {
@@ -30,11 +32,17 @@ export class Traffic {
     const { socket } = request;
     const address = socket.remoteAddress?.replace(/^::ffff:/, '') ?? '';
     const errand: Errand = { id: randomUUID(), address, hangup, calls: 0, unsafeCalls: 0, committed: false, notes: [] };
+    // It is over when both the work and the response are: the last bytes may be slow to leave.
+    let parts = 2;
+    const leave = (): void => {
+      if (--parts === 0 && --this.#running === 0) this.#drained?.();
+    };
+    this.#running++;
     // Also after a complete answer, so that a service's stream which nobody took is let go.
-    response.on('close', () => hangup.trigger());
-    response.setHeader('x-request-id', errand.id);
-    if (this.#drained) response.setHeader('connection', 'close');
-    this.#running.add(response);
+    response.on('close', () => {
+      hangup.trigger();
+      leave();
+    });
 
     let problem: Problem | undefined;
     try {
@@ -42,34 +50,34 @@ export class Traffic {
     } catch (error) {
       problem = problemOf(error, errand, response);
       if (response.headersSent) response.destroy();
-      else sendProblem(response, problem, errand.id);
+      else sendProblem(response, problem, errand.id, this.headersFor(errand));
     }
     dropUnreadBody(request, socket);
     this.#log(request, response, errand, problem, performance.now() - started);
-    // The last bytes of a large answer may still be on their way to a slow caller.
-    if (hangup.happened) this.#leave(response);
-    else hangup.on(() => this.#leave(response));
+    leave();
+  }
+
+  /** The headers that every answer has. */
+  headersFor({ id }: Errand): Fields {
+    return this.#drained ? { 'x-request-id': id, connection: 'close' } : { 'x-request-id': id };
   }
 
   /** Gives ids and log lines to ordinary Fastify routes. */
   watch(app: FastifyInstance): void {
     app.addHook('onRequest', ({ raw }, reply, next) => {
-      void this.serve(raw, reply.raw, () => once(reply.raw, 'close'));
+      void this.serve(raw, reply.raw, (errand) => {
+        reply.headers(this.headersFor(errand));
+        return once(reply.raw, 'close');
+      });
       next();
     });
   }
 
-  #leave(response: ServerResponse): void {
-    this.#running.delete(response);
-    if (this.#running.size === 0) this.#drained?.();
-  }
-
   /** Resolves once nothing is running. From now on each answer closes its connection. */
   drain(): Promise<void> {
-    for (const response of this.#running) if (!response.headersSent) response.setHeader('connection', 'close');
     return new Promise((resolve) => {
       this.#drained = resolve;
-      if (this.#running.size === 0) resolve();
+      if (this.#running === 0) resolve();
     });
   }
 

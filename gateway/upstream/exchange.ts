@@ -1,9 +1,10 @@
 import { Readable } from 'node:stream';
 import type { Dispatcher } from 'undici';
+import { valuesOf } from '../message/fields.js';
 import type { Fields } from '../message/message.js';
 import { Problem } from '../problems.js';
 import type { Hangup } from './hangup.js';
-import { withoutHopByHop } from './headers.js';
+import { endToEnd } from './headers.js';
 
 /** What to do with an answer's body, decided once its headers are in. */
 export type Reading = 'buffer' | 'stream' | 'discard';
@@ -17,12 +18,15 @@ export interface WireRequest {
   timeoutMs: number;
   maxBytes: number;
   hangup?: Hangup;
-  reading(status: number, headers: Fields): Reading;
+  reading(status: number, contentType: string): Reading;
 }
 
 export interface WireAnswer {
   status: number;
+  /** Less those of the hop, and the two that describe the bytes. */
   headers: Fields;
+  contentType: string;
+  encoding: string | string[] | undefined;
   /** Absent when there were no bytes. */
   body?: Buffer | Readable | 'discarded';
 }
@@ -57,7 +61,7 @@ export function exchange(dispatcher: Dispatcher, request: WireRequest): Promise<
     const body = request.body instanceof Readable ? handler.watchUpload(request.body) : request.body;
     // `idempotent: false` keeps undici from ever sending a request again by itself.
     const options = { origin, path, method, headers, body, idempotent: false, blocking: false };
-    dispatcher.dispatch({ ...options, headersTimeout: 0, bodyTimeout: 0 }, handler.start(timeoutMs));
+    dispatcher.dispatch(options, handler.start(timeoutMs));
   });
 }
 
@@ -116,8 +120,10 @@ class Exchange implements Dispatcher.DispatchHandler {
 
   onResponseStart(_: unknown, status: number, received: Record<string, string | string[] | undefined>): void {
     if (status < 200) return;
-    this.#answer = { status, headers: withoutHopByHop(received) };
-    this.#reading = this.#request.reading(status, this.#answer.headers);
+    const contentType = valuesOf(received['content-type'])[0] ?? 'application/octet-stream';
+    const encoding = received['content-encoding'];
+    this.#answer = { status, headers: endToEnd(received), contentType, encoding, body: undefined };
+    this.#reading = this.#request.reading(status, contentType);
   }
 
   onResponseData(controller: Dispatcher.DispatchController, chunk: Buffer): void {
@@ -142,7 +148,7 @@ class Exchange implements Dispatcher.DispatchHandler {
       this.#stream.push(null);
       return;
     }
-    if (this.#bytes > 0) this.#answer.body = this.#reading === 'buffer' ? Buffer.concat(this.#chunks) : 'discarded';
+    if (this.#bytes > 0) this.#answer.body = this.#reading === 'buffer' ? joined(this.#chunks) : 'discarded';
     this.#resolve(this.#answer);
   }
 
@@ -200,4 +206,8 @@ class Exchange implements Dispatcher.DispatchHandler {
     this.#request.hangup?.off(this.#onHangup);
     return true;
   }
+}
+
+function joined(chunks: Buffer[]): Buffer {
+  return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
 }

@@ -1,9 +1,10 @@
-import { valuesOf } from '../message/fields.js';
 import type { Fields } from '../message/message.js';
 import { encodeSegment } from '../message/segment.js';
 import { put } from '../message/tree.js';
 
 const HOP_BY_HOP = ['connection', 'keep-alive', 'te', 'trailer', 'transfer-encoding', 'upgrade', 'proxy-connection'];
+
+const OF_THE_WIRE = new Set([...HOP_BY_HOP, 'content-type', 'content-encoding']);
 
 /** Never copied from one side to the other, whatever a spec documents or a script sets. */
 const GATEWAYS_OWN = new Set([
@@ -22,23 +23,22 @@ export function namedByConnection({ connection }: Received): string[] {
     .split(/\s*,\s*/);
 }
 
-export function withoutHopByHop(headers: Received): Fields {
+export function endToEnd(headers: Received): Fields {
   const named = namedByConnection(headers);
   const kept: Fields = {};
   for (const name of Object.keys(headers)) {
     const value = headers[name];
-    if (value !== undefined && !HOP_BY_HOP.includes(name) && !named.includes(name)) put(kept, name, value);
+    if (value !== undefined && !OF_THE_WIRE.has(name) && !named.includes(name)) put(kept, name, value);
   }
   return kept;
 }
 
-/** The headers that may be sent on. What a header cannot hold, a line break above all, is percent-encoded. */
-export function sendable(headers: Fields): Fields {
-  const sent: Fields = {};
+/** Adds to `sent` the headers that may be sent on. What a header cannot hold, a line break above all, is percent-encoded. */
+export function sendable(headers: Fields, sent: Fields = {}): Fields {
   for (const name of Object.keys(headers)) {
-    if (GATEWAYS_OWN.has(name) || !/^[\w!#$%&'*+.^`|~-]+$/.test(name)) continue;
-    const values = valuesOf(headers[name]).map(asHeaderText);
-    put(sent, name, values.length === 1 ? (values[0] as string) : values);
+    const value = headers[name];
+    if (value === undefined || GATEWAYS_OWN.has(name) || !/^[\w!#$%&'*+.^`|~-]+$/.test(name)) continue;
+    put(sent, name, typeof value === 'string' ? asHeaderText(value) : value.map(asHeaderText));
   }
   return sent;
 }

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
-import { Agent } from 'undici';
+// The package's entry point also loads fetch and WebSocket, which would be a sixth of the start's time.
+import Agent from 'undici/lib/dispatcher/agent.js';
 import type { Limits } from '../config/config.js';
 import { valuesOf } from '../message/fields.js';
 import { type BodyKind, essence } from '../message/media-type.js';
@@ -21,15 +22,16 @@ export interface Upstream {
 }
 
 export function createUpstream(limits: Limits, userAgent: string): Upstream {
-  const agent = new Agent();
+  // Each exchange keeps its own time.
+  const agent = new Agent({ headersTimeout: 0, bodyTimeout: 0 });
 
   return {
     async send(account, outbound) {
       const { method, basePath = account.basePath, path, message, decoding, errand } = outbound;
       const { signature } = account;
       const { accept, wants } = outbound;
-      const headers: Fields = { accept, 'user-agent': userAgent, ...sendable(message.headers), ...signature.headers };
-      headers['x-request-id'] = errand.id;
+      const headers: Fields = sendable(message.headers, { accept, 'user-agent': userAgent, 'x-request-id': errand.id });
+      Object.assign(headers, signature.headers);
       const body = encode(outbound, signature.body, headers);
       const query = formatQuery({ ...message.query, ...signature.query }, outbound.sentQuery);
       let wanted: ReturnType<Outbound['wants']> = 'discard';
@@ -46,8 +48,8 @@ export function createUpstream(limits: Limits, userAgent: string): Upstream {
           timeoutMs: account.timeoutMs,
           maxBytes: limits.responseBodyBytes,
           hangup: outbound.hangup,
-          reading: (status, received): Reading => {
-            wanted = decoding ? 'text' : wants(status, essence(contentTypeOf(received)));
+          reading: (status, contentType): Reading => {
+            wanted = decoding ? 'text' : wants(status, essence(contentType));
             return wanted === 'stream' || wanted === 'discard' ? wanted : 'buffer';
           },
         });
@@ -88,14 +90,12 @@ function asDeclared(message: Message, format: Format, maxDepth: number): Message
 }
 
 async function decode(
-  { status, headers: received, body }: WireAnswer,
+  { status, headers, contentType, encoding, body }: WireAnswer,
   wanted: BodyKind | 'stream' | 'discard',
   maxBytes: number,
 ): Promise<Message> {
-  const { 'content-type': _, 'content-encoding': encoding, ...headers } = received;
-  const message: Message = { status, params: {}, query: {}, headers };
+  const message: Message = { status, params: {}, query: {}, headers, body: undefined, mediaType: undefined };
   if (body === undefined) return message;
-  const contentType = contentTypeOf(received);
   message.mediaType = essence(contentType);
   if (body === 'discarded') return message;
 
@@ -119,8 +119,4 @@ async function decode(
     if (status < 400) throw new Lost('service-unreadable', `the body ${error.message}`, true);
   }
   return message;
-}
-
-function contentTypeOf(headers: Fields): string {
-  return valuesOf(headers['content-type'])[0] ?? 'application/octet-stream';
 }
