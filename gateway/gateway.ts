@@ -35,6 +35,9 @@ export interface Gateway {
   close(): Promise<void>;
 }
 
+/** A shorter credential, such as a login, is an ordinary word in most paths. What a service quotes of it is taken out anyway. */
+const SHORTEST_SECRET = 8;
+
 /** The composition root: makes every part once, builds each route from them, and listens. */
 export async function startGateway({ config, plan }: { config: Config; plan: Plan }): Promise<Gateway> {
   const { limits } = config;
@@ -71,11 +74,11 @@ export async function startGateway({ config, plan }: { config: Config; plan: Pla
     flowTurns: new Semaphore(limits.concurrentFlows),
     directories: new Directories(),
     links: createLinks(plan, accounts, filters, publicUrl),
-    redact: createRedactor([...secrets, ...addresses]),
+    hideAddresses: createRedactor(addresses),
     routes: new Map(),
   };
 
-  const traffic = new Traffic(logger, createRedactor(secrets));
+  const traffic = new Traffic(logger, createRedactor(secrets.filter((secret) => secret.length >= SHORTEST_SECRET)));
   const app = createServer(traffic, logger);
   for (const route of plan.routes)
     parts.routes.set(`${route.method} ${route.path}`, { route, handler: buildRoute(route, parts) });

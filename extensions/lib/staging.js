@@ -47,10 +47,8 @@ async function succeeds(promise) {
 }
 
 async function editFailed(zone, staging, error, clean) {
-  // Only the call's own error carries its Retry-After.
   if (error.stagedNothing) throw error;
   const undone = await succeeds(clean && staging.discard ? staging.discard(zone) : staging.undo?.(zone));
-  if (undone && error.status === 429) throw error;
   const left = undone
     ? 'The zone is as it was.'
     : 'Part of the edit may be pending; send the request again to finish it.';

@@ -55,9 +55,9 @@ function buildSenders(route: Route, binding: Binding, parts: Parts): { account?:
   return accounts.map((account) => ({ account, send: sender(buildDeclaredCalls(account, parts)) }));
 }
 
-/** A service's own words may be in a problem, so they are cleaned. Behind stored credentials, it says whose it is. */
-function attribute(problem: Problem, { id, service }: Account, { redact }: Parts): Problem {
-  const { code, detail, status, headers, extra } = problem.redacted(redact);
+/** A service may name its own address in a problem. Behind stored credentials, it says whose it is. */
+function attribute(problem: Problem, { id, service }: Account, { hideAddresses }: Parts): Problem {
+  const { code, detail, status, headers, extra } = problem.redacted(hideAddresses);
   const whose = service.credentials.length > 0 && { vendor: service.name, account: id };
   const refusal = code === 'vendor-auth' ? `${service.name} refused the credentials of the account "${id}". ` : '';
   return new Problem(code, refusal + detail, {

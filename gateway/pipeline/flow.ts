@@ -76,7 +76,12 @@ export function buildFlow(
     if (cause?.code === 'script-failed') throw scriptFailed(`${file}:${line}: ${cause.reason}`);
     if (cause) throw cause;
     if (outcome.kind === 'call-failed') throw failures.get(outcome.call);
-    return messageOf(outcome);
+    // A flow that puts a rate limit into its own words cannot pass on the wait.
+    const limited = [...failures.values()].findLast(({ status }) => status === 429);
+    return messageOf(
+      outcome,
+      outcome.kind === 'failed' && outcome.failure.status === 429 ? limited?.headers : undefined,
+    );
   };
 
   // A flow that another flow waits for does not queue: all the places could be taken by those waiting.

@@ -40,12 +40,12 @@ export function buildStage(spec: StageSpec, parts: Parts): SceneStep {
 }
 
 /** The message that a script left, or else the problem that it ended with. */
-export function messageOf(outcome: Outcome): Message {
+export function messageOf(outcome: Outcome, failureHeaders?: Problem['headers']): Message {
   if (outcome.kind === 'done') return outcome.message;
   if (outcome.kind === 'unreadable') throw unreadable(outcome.reason);
   if (outcome.kind === 'failed') {
     const { status, code, detail, extra } = outcome.failure;
-    throw new Problem(code, detail, { status, extra });
+    throw new Problem(code, detail, { status, extra, headers: failureHeaders });
   }
   throw scriptFailed(outcome.kind === 'crashed' ? `${outcome.at}: ${outcome.reason}` : 'a call failed');
 }

@@ -100,8 +100,7 @@ export interface Parts {
   flowTurns: Semaphore;
   directories: Directories;
   links: Links;
-  /** Blanks out credentials and services' addresses. */
-  redact: Redact;
+  hideAddresses: Redact;
   publicUrl(): string;
   /** For `self`, by `METHOD /path`. Complete once every route is built. */
   routes: Map<string, { route: Route; handler: Handler }>;

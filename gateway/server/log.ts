@@ -9,18 +9,25 @@ export interface Log {
   flush(): void;
 }
 
-/** JSON lines. Those of one event-loop turn go out in one write. */
+const GATHER_MS = 20;
+
+/** JSON lines. One after a quiet spell is written at once, and those that follow it closely go out together. */
 export function createLog({ level, file }: Config['log']): Log {
   const sink = destination({ dest: file === undefined ? 1 : open(file), sync: true });
   // A log that cannot be written must not take the gateway down with it.
   sink.on('error', () => {});
   let lines = '';
+  let flushedAt = 0;
   const flush = (): void => {
     if (lines !== '') sink.write(lines);
     lines = '';
+    flushedAt = performance.now();
   };
   const write = (line: string): void => {
-    if (lines === '') setImmediate(flush);
+    if (lines === '') {
+      if (performance.now() - flushedAt > GATHER_MS) setImmediate(flush);
+      else setTimeout(flush, GATHER_MS);
+    }
     lines += line;
   };
   return { logger: pino({ level, base: null }, { write }), flush };

@@ -11,7 +11,7 @@ export interface Account {
   /** Empty, or with a leading slash and no final one. */
   basePath: string;
   timeoutMs: number;
-  /** The origin at which to reach another URL of the service's. */
+  /** The origin at which to reach another URL of the service's. One on the declared host moves with it. */
   originOf(url: URL): string;
   sandbox: boolean;
   rateLimit: Bucket[];
@@ -39,6 +39,7 @@ export function createAccounts(services: Service[], config: Config): Account[] {
       if (!service || !base) throw new StartError(`The account "${id}" has no service with a URL to call.`);
       const url = new URL(base);
       const reached = new URL(url.pathname, origin ?? url.origin);
+      const declared = service.baseUrl === undefined ? undefined : new URL(service.baseUrl);
       const signature = createSignature(service.auth, credentials);
       const { oauth2 } = service.auth ?? {};
       const client = oauth2 && { basic: { user: oauth2.clientId, password: oauth2.clientSecret } };
@@ -49,14 +50,14 @@ export function createAccounts(services: Service[], config: Config): Account[] {
         origin: reached.origin,
         basePath: url.pathname.replace(/\/+$/, ''),
         timeoutMs: override?.timeoutMs ?? service.timeoutMs ?? config.limits.serviceTimeMs,
-        originOf: (other) => origin ?? other.origin,
+        originOf: (other) => origin ?? (other.origin === declared?.origin ? reached.origin : other.origin),
         sandbox,
         rateLimit: rateLimit ?? service.rateLimit,
         credentials,
         signature,
         secrets: [...Object.values(credentials), ...signature.derivedSecrets, ...clientPair],
         pins: zones,
-        knownUrls: [reached, url, ...(service.baseUrl ? [new URL(service.baseUrl)] : [])],
+        knownUrls: [reached, url, ...(declared ? [declared] : [])],
       };
     },
   );

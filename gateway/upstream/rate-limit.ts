@@ -52,7 +52,8 @@ export function withRateLimit(next: ServiceCall, account: Account, limits: RateL
 
     const status = serviceStatusOf(result);
     const sent = status !== undefined || (result instanceof Lost && result.sent);
-    const refused = status !== undefined && (result instanceof Problem || status >= 400);
+    // A 5xx is the service's own failure. Counting it would turn a short outage into a long one.
+    const refused = status !== undefined && status < 500 && (result instanceof Problem || status >= 400);
     await admission.settle(windows.filter(({ counts }) => (counts === 'errors' ? !refused : !sent)));
     const pauseMs = status === 429 || status === 503 ? retryAfterMs(result) : undefined;
     if (pauseMs) await limits.pause(account.id, Math.min(pauseMs, LONGEST_PAUSE_MS));

@@ -21,7 +21,7 @@ export interface RunningFriendhosting extends RunningSimulator {
 
 export async function startFriendhosting(options: FriendhostingOptions = {}): Promise<RunningFriendhosting> {
   // The default key only works if it is percent-encoded.
-  const { login = 'demo', apiKey = 'friendhosting-simulator-k3y+/=' } = options;
+  const { login = 'hosting-admin', apiKey = 'friendhosting-simulator-k3y+/=' } = options;
   const { password = 'friendhosting-simulator-password', now = Date.now } = options;
   const dialect = chooseDialect(options);
   const state = new FriendhostingState(now);

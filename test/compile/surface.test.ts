@@ -271,3 +271,22 @@ test('a path that cannot be served, or that is served twice, is an error', async
     expect.stringMatching(/^other.raml:3:\d+ GET \/both collides with GET \/both at api.raml:14/),
   ]);
 });
+
+test('a nested route that its parent’s key does not cover is warned of, unless it says that it is open', async () => {
+  const result = await compile({
+    'api.raml': `#%RAML 1.0
+title: Locked
+${BOUND}securitySchemes:
+  key: { type: x-key, (x-proxy-auth): bearer }
+/admin:
+  securedBy: [key]
+  get:
+  /users: { delete: }
+  /status: { get: { securedBy: [null] } }
+  /logs: { securedBy: [key], get: }
+`,
+  });
+  expect(lines(result, 'warning')).toEqual([
+    expect.stringContaining('DELETE /admin/users needs no key, although /admin does'),
+  ]);
+});

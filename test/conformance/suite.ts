@@ -21,6 +21,7 @@ const BYSTANDERS = [
  * - `published(simulator, zone)` gives what DNS would answer, as such records with names as stored, less SOA and apex NS
  * - `isWrite(request)` tells a recorded request that changes something
  * - `refuses` has, for each case that the vendor cannot hold, the vendor's reason. It must then be a 422
+ * - `ttlRefusal` is how its own words give a bound, if it publishes no range of TTLs
  * - `callsToChangeOneSet` is what its API requires for that in a zone of 1,201 records
  */
 export function describeConformance(vendor) {
@@ -122,7 +123,7 @@ export function describeConformance(vendor) {
     const { path, expectStored } = newZone(pool);
     const refused = await api('PUT', `${path}/www/A`, { values: ['192.0.2.9'], ttl: 2 });
     expectProblem(refused, 422, 'invalid-value');
-    expect(refused.body.detail).toMatch(/[1-9]\d*\D+[1-9]\d\d/);
+    expect(refused.body.detail).toMatch(vendor.ttlRefusal ?? /[1-9]\d*\D+[1-9]\d\d/);
     expectStored([]);
   });
 

@@ -1,5 +1,5 @@
 // Every vendor at once, on its sample data, as in the demo.
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { simulators } from '#simulators/index.js';
 import { accountAt, startApi } from '../conformance/vendor-bridge.js';
 import { DNS_VENDORS } from '../conformance/vendors/index.js';
@@ -136,6 +136,21 @@ test('what the holder cannot do is a 501 that names it, as the matrix says', asy
     unverified: true,
     note: expect.stringMatching(/\w/),
   });
+});
+
+test("one account's short credential is not blanked out of another's errors or of the log", async () => {
+  const accounts = [
+    accountAt('gandi', running.gandi),
+    accountAt('friendhosting', running.friendhosting, {
+      id: 'other',
+      credentials: { login: 'demo', api_key: 'x'.repeat(20) },
+    }),
+  ];
+  const own = await startApi(accounts);
+  onTestFinished(own.close);
+  const absent = await own.api('GET', '/zones/gandi-demo.example/records/absent/A');
+  expect(absent.body.detail).toContain('gandi-demo.example');
+  expect((await own.logOf(absent)).path).toContain('gandi-demo.example');
 });
 
 test('a dead vendor leaves the others working', async () => {

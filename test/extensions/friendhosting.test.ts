@@ -40,17 +40,20 @@ describe('credentials', () => {
     expect(simulator.requests).toMatchObject([{ method: 'POST', path: '/apih.php' }]);
     expect(simulator.requests[0].query).toEqual({});
     expect(sent('getBalance')).toEqual([
-      { command: 'getBalance', login: 'demo', apikey: simulator.credentials.api_key, json: '1' },
+      { command: 'getBalance', login: 'hosting-admin', apikey: simulator.credentials.api_key, json: '1' },
     ]);
   });
 
   test('a password can stand in for the key', async () => {
-    const { api } = await another({ password: 'a&b=c d' }, { credentials: { login: 'demo', password: 'a&b=c d' } });
+    const { api } = await another(
+      { password: 'a&b=c d' },
+      { credentials: { login: 'hosting-admin', password: 'a&b=c d' } },
+    );
     expect((await api('GET', '/balances')).body.items).toMatchObject([{ balance: eur('100.00') }]);
   });
 
   test('a wrong key is a 502 that names the account and keeps the code', async () => {
-    const wrong = await another({}, { id: 'typo', credentials: { login: 'demo', api_key: 'not-the-key' } });
+    const wrong = await another({}, { id: 'typo', credentials: { login: 'hosting-admin', api_key: 'not-the-key' } });
     const refused = await wrong.api('GET', '/hosting/orders/501');
     expectProblem(refused, 502, 'vendor-auth');
     expect(refused.body).toMatchObject({ account: 'typo', vendor_code: '7' });

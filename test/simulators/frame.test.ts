@@ -5,6 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { RateWindow } from '#simulators/frame/rate-window.js';
 import { serve } from '#simulators/frame/serve.js';
 import { simulators } from '#simulators/index.js';
+import { DNS_VENDORS } from '../conformance/vendors/index.js';
 
 async function start() {
   const done = [];
@@ -19,7 +20,8 @@ test.each(simulators)('$service starts on loopback with credentials and demo dat
   onTestFinished(running.close);
   expect(running.origin).toMatch(/^http:\/\/127\.0\.0\.1:\d+$/);
   expect(Object.keys(running.credentials)).not.toEqual([]);
-  expect(running.sample.zone).toMatch(/\.example$/);
+  const hostsDns = DNS_VENDORS.some(({ service }) => service === simulator.service);
+  expect(running.sample?.zone).toBe(hostsDns ? `${simulator.service}-demo.example` : undefined);
   await expect(simulator.start({ port: Number(new URL(running.origin).port) })).rejects.toThrow('EADDRINUSE');
 });
 

@@ -12,6 +12,7 @@ const LIMITS = {
   touchy: hourly(3, { counts: 'errors', by: 'address' }),
   both: [hourly(1, { counts: 'errors' }), { limit: 2, per: '300ms' }],
   free: [],
+  down: hourly(1, { counts: 'errors' }),
 };
 const targets = `/safe: { post: { (x-proxy-target): { service: flaky, safe: true }, responses: { 204: } } }
 /unsafe: { get: { (x-proxy-target): { service: flaky }, responses: { 204: } } }
@@ -35,6 +36,7 @@ const { bridge, service } = useBridge((baseUrl) => {
     'quick',
     'several',
     'both',
+    'down',
     'single-1',
     'single-2',
     'touchy-1',
@@ -199,4 +201,9 @@ test('failures in a row open the breaker; after the pause one call tries, and cl
   await trial;
   service.answer(200, {});
   expect(await together(['brittle', 'brittle'])).toEqual([200, 200]);
+});
+
+test("a service's own failures use up no place among the errors", async () => {
+  answerInTurn(503, 503, 200);
+  expect((await call('down', 'read')).status).toBe(200);
 });

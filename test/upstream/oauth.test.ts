@@ -1,4 +1,5 @@
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, onTestFinished, test } from 'vitest';
+import { startBridge } from '../support/bridge.js';
 import { caller, callsSpec, KEY, stopClock } from '../support/calls.js';
 import { reply } from '../support/service.js';
 import { expectProblem, useBridge } from '../support/setup.js';
@@ -135,4 +136,30 @@ test('a token request that fails leaves no doubt about the call, which was never
 test('a token that the service quotes is redacted', async () => {
   state.quote = true;
   expect((await call('read')).body.detail).toBe('No: Bearer [redacted]');
+});
+
+test("a client_credentials grant is asked for at the sandbox, when the token URL is on the service's host", async () => {
+  const oauth2 = {
+    grant: 'client_credentials',
+    tokenUrl: 'http://127.0.0.1:1/token',
+    clientId: '{id}',
+    clientSecret: '{id}',
+  };
+  const shop = {
+    baseUrl: 'http://127.0.0.1:1',
+    sandboxUrl: service.url,
+    credentials: ['id'],
+    auth: { oauth2 },
+    calls: { read: { path: '/r' } },
+  };
+  const accounts = [{ id: 'test', service: 'shop', sandbox: true, credentials: { id: 'app' } }];
+  const own = await startBridge({
+    files: { 'api.raml': callsSpec({ shop }) },
+    config: { accounts, keys: [{ name: 'all', key: KEY }] },
+  });
+  onTestFinished(own.close);
+  state.access = 'granted';
+  state.onGrant = (response) => reply(response, 200, { access_token: 'granted' });
+  expect((await caller(own)('shop', 'read')).status).toBe(200);
+  expect(state.grants).toEqual(['client_credentials']);
 });

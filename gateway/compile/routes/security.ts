@@ -14,8 +14,21 @@ export interface Security {
 }
 
 /** As in RAML, a method's `securedBy` replaces its resource's, and that the root's. Nested resources do not inherit. */
-export function securityOf({ layers, resources }: Endpoint, { roots, names, types, schemes }: ApiContext): Security {
-  const levels = [layers, resources.at(-1)?.layers ?? [], roots].map((level) =>
+export function securityOf(endpoint: Endpoint, context: ApiContext): Security {
+  const { label, at, layers, resources } = endpoint;
+  const stated = [layers, resources.at(-1)?.layers ?? []].some((level) => layersUnder(level, 'securedBy').length > 0);
+  const security = readSecurity(layers, resources.at(-1)?.layers ?? [], context);
+  const lockedAbove =
+    stated || security.needsKey ? undefined : resources.find((each) => readSecurity([], each.layers, context).needsKey);
+  if (lockedAbove) {
+    const fix = `A nested resource does not inherit securedBy. Repeat it there, or write "securedBy: [null]" if it is meant to be open.`;
+    context.problems.warn(at, `${label} needs no key, although ${lockedAbove.path} does`, fix);
+  }
+  return security;
+}
+
+function readSecurity(method: Layer[], resource: Layer[], { roots, names, types, schemes }: ApiContext): Security {
+  const levels = [method, resource, roots].map((level) =>
     layersUnder(level, 'securedBy').filter(({ node }) => !isBlank(node)),
   );
   const nearest = levels.find((level) => level.length > 0) ?? [];

@@ -22,6 +22,7 @@ export const websupport = {
   addZone: ({ state }, zone, records) => state.addZone(zone, records.map(toSeed)),
   addUnknown: ({ state }, zone) => state.zone(zone).seed({ name: 'odd', type: 'HINFO', content: '"PC" "Linux"' }),
   published: ({ state }, zone) => state.zone(zone).records.map(toRecord),
+  ttlRefusal: /ttl.*120/,
   isWrite: ({ method }) => method !== 'GET',
   refuses: {
     'null MX': 'a target is sent without its final dot, and empty content is refused',
