@@ -97,7 +97,6 @@ export const driver = {
   types: TYPES,
   ttl: {
     min: 1,
-    max: 2 ** 31 - 1,
     get default() {
       return known?.ttl;
     },

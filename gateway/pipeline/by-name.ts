@@ -5,16 +5,19 @@ import { buildFlow } from './flow.js';
 import { buildSelfCalls } from './self-calls.js';
 import type { Parts, Visit } from './visit.js';
 
-/** Gives the id of the account that holds the name in a URI parameter. */
-export function buildByName(routing: ByName, parts: Parts): (visit: Visit) => Promise<string> {
+/** Gives the id of the account that holds the name in a URI parameter. If `preferred` holds it, no tie is settled. */
+export function buildByName(routing: ByName, parts: Parts): (visit: Visit, preferred?: string) => Promise<string> {
   const choose = buildChoose(routing, parts);
 
-  return async (visit) => {
+  return async (visit, preferred) => {
     const name = visit.scene.request.params[routing.param] ?? '';
     let { listings, fresh } = await parts.directories.read(routing, visit, false);
     if (!fresh && !listings.some(({ names }) => names.has(name))) {
       ({ listings } = await parts.directories.read(routing, visit, true));
     }
+
+    if (preferred && listings.some(({ account, names }) => account.id === preferred && names.has(name)))
+      return preferred;
 
     // An account that could not be asked may well hold the name: its pin stands, and "not found" would be a guess.
     const pinned = listings.filter(

@@ -35,7 +35,7 @@ export class Directories {
   /** Makes the next look-up read again, also if a read is under way that began before the change. */
   evict(path: string): void {
     const entries = this.#entries.get(path);
-    for (const [key, { names }] of entries ?? []) entries?.set(key, { names, freshUntil: 0 });
+    for (const [key, { names, failure }] of entries ?? []) entries?.set(key, { names, failure, freshUntil: 0 });
   }
 
   /** `fresh` says that no list came from memory. Concurrent reads of one list are merged. */
@@ -49,19 +49,18 @@ export class Directories {
       const key = JSON.stringify([account.id, routing.field]);
       const entry = entries.get(key) ?? { names: new Set(), freshUntil: 0 };
       entries.set(key, entry);
-      if (force || entry.freshUntil <= Date.now()) {
-        entry.reading ??= refresh(entry, candidate, routing.field, visit);
-        await entry.reading;
-      } else {
-        fresh = false;
-      }
+      const due = force || entry.freshUntil <= Date.now();
+      if (due) entry.reading ??= refresh(entry, candidate, routing.field, visit);
+      // An account that failed last time is read again behind the request's back, so that it cannot hold up the others.
+      if (force || (due && !entry.failure)) await entry.reading;
+      else fresh = false;
       return [{ account, names: entry.names, failure: entry.failure }];
     });
     return { listings: (await Promise.all(reads)).flat(), fresh };
   }
 }
 
-/** A dead account is not waited for on every request. */
+/** A dead account is not asked on every request. */
 const FAILED_MS = 10_000;
 
 async function refresh(entry: Entry, candidate: Candidate, field: string, asking: Visit): Promise<void> {

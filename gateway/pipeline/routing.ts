@@ -25,8 +25,7 @@ export function buildRouting(route: Route, parts: Parts): Step {
   const candidateFor = (id: string): Candidate => {
     const candidate = candidates.find(({ account }) => account?.id === id);
     if (candidate) return candidate;
-    const vendor = parts.accounts.find((account) => account.id === id)?.service.name;
-    if (vendor) throw new Problem('not-supported', `${vendor} cannot do this.`, { extra: { vendor, account: id } });
+    if (parts.accounts.some((account) => account.id === id)) throw unable(id, parts);
     const hint = didYouMean(
       id,
       candidates.flatMap(({ account }) => account?.id ?? []),
@@ -34,12 +33,23 @@ export function buildRouting(route: Route, parts: Parts): Step {
     throw new Problem('unknown-account', `There is no account "${id}". ${hint ?? ''}`.trim());
   };
 
+  /** It is asked with no look-up. Only if it does not know the name is the holder found, to say that it cannot do this. */
+  const askOnlyOne = (only: Candidate, request: Message, visit: Visit): Promise<Message> => {
+    if (!holderOf || parts.accounts.length < 2) return only.answer(request, visit);
+    return only.answer(request, visit).catch(async (error) => {
+      const unknown = error instanceof Problem && error.status === 404;
+      const holder = unknown ? await holderOf(visit, only.account?.id).catch(() => undefined) : undefined;
+      throw holder === undefined || holder === only.account?.id ? error : unable(holder, parts);
+    });
+  };
+
   const ask = async (request: Message, visit: Visit): Promise<Message> => {
     const named = visit.accountId === undefined ? undefined : candidateFor(visit.accountId);
     if (routing?.mode === 'fan-out') return fanOut(named ? [named] : candidates, request, visit);
     const [first] = candidates;
     if (!first) throw nobody(route, parts);
-    if (named || candidates.length === 1) return (named ?? first).answer(request, visit);
+    if (named) return named.answer(request, visit);
+    if (candidates.length === 1) return askOnlyOne(first, request, visit);
     if (holderOf) return candidateFor(await holderOf(visit)).answer(request, visit);
     const accounts = candidates.flatMap(({ account }) => account?.id ?? []);
     const detail = `Several accounts can do this. Name one with ?account=: ${accounts.join(', ')}.`;
@@ -53,6 +63,11 @@ export function buildRouting(route: Route, parts: Parts): Step {
     ask(request, visit).finally(() => {
       for (const list of lists) parts.directories.evict(list);
     });
+}
+
+function unable(account: string, { accounts }: Parts): Problem {
+  const vendor = accounts.find(({ id }) => id === account)?.service.name;
+  return new Problem('not-supported', `${vendor} cannot do this.`, { extra: { vendor, account } });
 }
 
 function nobody({ bindings, routing }: Route, { accounts }: Parts): Problem {

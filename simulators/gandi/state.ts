@@ -1,3 +1,4 @@
+import { HeldWork } from '../frame/held-work.js';
 import { type Domain, newDomain } from './domain.js';
 import { notFound } from './errors.js';
 import { isHostName } from './names.js';
@@ -34,7 +35,7 @@ export interface CreateStatus {
 }
 
 /** One Gandi account. Maps are keyed by lower-case punycode, and tests may read and change everything directly. */
-export class GandiState {
+export class GandiState extends HeldWork {
   readonly domains = new Map<string, Domain>();
   readonly zones = new Map<string, Zone>();
   readonly forwards = new Map<string, Forward[]>();
@@ -43,7 +44,6 @@ export class GandiState {
   readonly availability = new Map<string, CheckStatus>();
   /** Registrations that were accepted and are not done. */
   readonly registrations = new Map<string, CreateStatus>();
-  #held: (() => void)[] | undefined;
 
   /** Adds no zone: at Gandi a domain can exist without one. */
   addDomain(fqdn: string, fields: Partial<Omit<Domain, 'fqdn'>> = {}): Domain {
@@ -78,22 +78,6 @@ export class GandiState {
 
   zone(fqdn: string): Zone {
     return found(this.zones.get(fqdn.toLowerCase()));
-  }
-
-  /** From now on, registrations, renewals and name server changes get their 202 but wait for `finishWork`. */
-  holdWork(): void {
-    this.#held ??= [];
-  }
-
-  finishWork(): void {
-    const held = this.#held ?? [];
-    this.#held = undefined;
-    for (const work of held) work();
-  }
-
-  accept(work: () => void): void {
-    if (this.#held) this.#held.push(work);
-    else work();
   }
 }
 

@@ -1,3 +1,4 @@
+import { HeldWork } from '../frame/held-work.js';
 import { Refusal } from './errors.js';
 import { isHostName, type RecordFields } from './record.js';
 import { NAME_SERVERS, Zone, type ZoneProperties } from './zone.js';
@@ -33,7 +34,7 @@ export interface Purchase {
 export type Check = Record<'available' | 'reserved' | 'premium' | 'dpmlExists' | 'collision', boolean>;
 
 /** One account. Maps are keyed by lower-case punycode, and tests may read and change everything directly. */
-export class NameshieldState {
+export class NameshieldState extends HeldWork {
   readonly zones = new Map<string, Zone>();
   readonly domains = new Map<string, Domain>();
   /** By handle. */
@@ -42,7 +43,6 @@ export class NameshieldState {
   /** What a check says of a name outside the account. A name that is not here is available. */
   readonly availability = new Map<string, Partial<Check>>();
   #lastId = 7000;
-  #held: (() => void)[] | undefined;
 
   /** Records are published as given, unchecked, after the apex NS. */
   addZone(name: string, records: RecordFields[] = [], properties: Partial<ZoneProperties> = {}): Zone {
@@ -88,24 +88,6 @@ export class NameshieldState {
 
   domain(name: string): Domain {
     return found(this.domains.get(name.toLowerCase()), `Domain ${name}`);
-  }
-
-  /** From now on, propagation, registrations and name server changes wait for `finishWork`. */
-  holdWork(): void {
-    this.#held ??= [];
-  }
-
-  finishWork(): void {
-    const held = this.#held ?? [];
-    this.#held = undefined;
-    for (const work of held) work();
-  }
-
-  /** True if the work was done at once. */
-  accept(work: () => void): boolean {
-    if (this.#held) this.#held.push(work);
-    else work();
-    return !this.#held;
   }
 }
 

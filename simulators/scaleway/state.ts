@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { HeldWork } from '../frame/held-work.js';
 import { PROJECT_ID } from './account.js';
 import type { Contact, ContactInput } from './contact.js';
 import { type Domain, newDomain } from './domain.js';
@@ -40,11 +41,8 @@ export interface Certificate {
   expired_at: string | null;
 }
 
-/** Gets the reason if the work is to fail. */
-type Work = (failure?: string) => void;
-
 /** One organization. Maps are keyed by lower-case Unicode names, and tests may read and change everything directly. */
-export class ScalewayState {
+export class ScalewayState extends HeldWork {
   readonly projects = new Set([PROJECT_ID]);
   readonly domains = new Map<string, Domain>();
   readonly zones = new Map<string, Zone>();
@@ -58,7 +56,6 @@ export class ScalewayState {
   readonly importSources = new Map<string, string>();
   /** Sub-zones that one domain may have. */
   subZoneQuota = 1000;
-  #held: Work[] | undefined;
 
   /** A domain always has a root zone. One that is there already is kept. */
   addDomain(name: string, fields: Partial<Domain> = {}): Domain {
@@ -96,23 +93,6 @@ export class ScalewayState {
 
   zone(name: string): Zone {
     return this.requireZone(unicode(name));
-  }
-
-  /** From now on orders, DNSSEC changes and certificates are accepted but wait for `finishWork`. */
-  holdWork(): void {
-    this.#held ??= [];
-  }
-
-  /** With a `failure`, the held work fails with that message. */
-  finishWork(failure?: string): void {
-    const held = this.#held ?? [];
-    this.#held = undefined;
-    for (const work of held) work(failure);
-  }
-
-  accept(work: Work): void {
-    if (this.#held) this.#held.push(work);
-    else work();
   }
 
   requireProject(id: string): void {

@@ -10,3 +10,8 @@ export function textOfStrings(data) {
   if (strings.length === 0 || strings.some(({ length }) => length > 255)) throw new Error(`Not TXT data: ${data}`);
   return Buffer.concat(strings).toString();
 }
+
+/** A record for a simulator that keeps zone-file data, with an empty name for the apex. */
+export function toDataRecord({ name, type, ttl, value }) {
+  return { name: name === '@' ? '' : name, type, ttl, data: type === 'TXT' ? `"${value}"` : value };
+}

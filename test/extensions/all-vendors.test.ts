@@ -125,6 +125,9 @@ test('what the holder cannot do is a 501 that names it, as the matrix says', asy
   const refused = await bridge.api('DELETE', `/zones/${running.gandi.sample.zone}`);
   expectProblem(refused, 501, 'not-supported');
   expect(refused.body.vendor).toBe('gandi');
+  const forwards = await get(`/domains/${running.wedos.sample.zone}/forwards`);
+  expect([forwards.status, forwards.body.vendor]).toEqual([501, 'wedos']);
+  expectProblem(await get(`/domains/${running.gandi.sample.zone}/forwards/absent`), 404, 'not-found');
   const { items } = (await get('/vendors')).body;
   const deleting = items.filter(({ operations }) =>
     operations.some(({ method, path }) => `${method} ${path}` === 'DELETE /v1/zones/{zone}'),

@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
 import { reply } from '../support/service.js';
-import { expectProblem, useBridge } from '../support/setup.js';
+import { expectProblem, until, useBridge } from '../support/setup.js';
 
 const KEY = 'key-of-the-tests-0123456789';
 const api = `#%RAML 1.0
@@ -164,4 +164,18 @@ test('a write to a named resource evicts what is known', async () => {
 
 test("a route that the holder's service does not bind is a 501", async () => {
   expectProblem(await send('GET', '/boxes/c/lid'), 501, 'not-supported');
+});
+
+test('an account whose list has failed is not waited for again, while another holds the name', async () => {
+  delete holdings.n2;
+  expect(await ownerOf('/boxes/a')).toBe('n1');
+  await send('POST', '/boxes?account=n1');
+  const held = [];
+  service.handle(({ url, headers }, response) => {
+    if (headers['x-token'] === 'token-n2') held.push(response);
+    else reply(response, 200, url === '/list' ? [{ s: 'c' }] : { owner: headers['x-token'] });
+  });
+  expect(await ownerOf('/boxes/c')).toBe('token-s1');
+  await until(() => held.length === 1);
+  reply(held[0], 200, []);
 });

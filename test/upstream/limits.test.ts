@@ -29,6 +29,7 @@ const { bridge, service } = useBridge((baseUrl) => {
     ),
     flaky: { baseUrl, calls },
     slow: { baseUrl, calls, timeout: '300ms' },
+    hanging: { baseUrl, calls, timeout: '300ms', breaker: { failures: 5, pause: '1m' } },
     brittle: { baseUrl, calls, breaker: { failures: 2, pause: '1m' } },
   };
   const account = (id, more) => ({ id, service: id.split('-')[0], credentials: { t: 'a-token' }, ...more });
@@ -206,4 +207,10 @@ test('failures in a row open the breaker; after the pause one call tries, and cl
 test("a service's own failures use up no place among the errors", async () => {
   answerInTurn(503, 503, 200);
   expect((await call('down', 'read')).status).toBe(200);
+});
+
+test('a service that hangs is skipped after two timeouts', async () => {
+  service.handle(() => {});
+  for (const _ of [1, 2]) expectProblem(await call('hanging', 'read'), 504, 'service-timeout');
+  expectProblem(await call('hanging', 'read'), 502, 'service-unreachable');
 });

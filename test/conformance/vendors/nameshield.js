@@ -1,20 +1,11 @@
 import { startNameshield } from '#simulators/nameshield/index.js';
-import { textOfStrings } from '../zone-text.js';
+import { textOfStrings, toDataRecord } from '../zone-text.js';
 
 export const nameshield = {
   service: 'nameshield',
   start: () => startNameshield({ rateLimit: false }),
 
-  addZone: ({ state }, zone, records) =>
-    state.addZone(
-      zone,
-      records.map(({ name, type, ttl, value }) => ({
-        name: name === '@' ? '' : name,
-        type,
-        ttl,
-        data: type === 'TXT' ? `"${value}"` : value,
-      })),
-    ),
+  addZone: ({ state }, zone, records) => state.addZone(zone, records.map(toDataRecord)),
   addUnknown: ({ state }, zone) => state.zone(zone).seed([{ name: 'odd', type: 'OPENPGPKEY', data: 'bWFkZS11cA==' }]),
   published({ state }, zone) {
     const { records, properties } = state.zone(zone);

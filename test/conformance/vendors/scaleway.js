@@ -1,6 +1,6 @@
 import { domainToASCII } from 'node:url';
 import { startScaleway } from '#simulators/scaleway/index.js';
-import { textOfStrings } from '../zone-text.js';
+import { textOfStrings, toDataRecord } from '../zone-text.js';
 
 /** Scaleway holds names in Unicode, and DNS answers in punycode. */
 const onTheWire = (text) => text.replace(/[^\s.]*\P{ASCII}[^\s.]*/gu, (label) => domainToASCII(label));
@@ -9,16 +9,7 @@ export const scaleway = {
   service: 'scaleway',
   start: () => startScaleway({ rateLimit: false }),
 
-  addZone: ({ state }, zone, records) =>
-    state.addZone(
-      zone,
-      records.map(({ name, type, ttl, value }) => ({
-        name: name === '@' ? '' : name,
-        type,
-        ttl,
-        data: type === 'TXT' ? `"${value}"` : value,
-      })),
-    ),
+  addZone: ({ state }, zone, records) => state.addZone(zone, records.map(toDataRecord)),
   addUnknown: ({ state }, zone) => state.zone(zone).seed([{ name: 'odd', type: 'OPENPGPKEY', data: 'bWFkZS11cA==' }]),
   published: ({ state }, zone) =>
     state
