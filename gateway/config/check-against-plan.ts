@@ -21,6 +21,7 @@ export function checkAgainstPlan(source: ConfigSource, plan: Plan, problems: Pro
   }
   for (const service of plan.services) checkAddress(source, service, problems);
   if (source.config.keys.length === 0) warnOfLockedRoutes(source, plan, problems);
+  else warnOfUnusedKeys(source, plan, problems);
 }
 
 function checkAccount(
@@ -66,7 +67,7 @@ function checkAddress({ config, fields, services }: ConfigSource, service: Servi
 }
 
 function warnOfLockedRoutes({ fields }: ConfigSource, plan: Plan, problems: Problems): void {
-  const checked = new Set(plan.securitySchemes.filter((scheme) => scheme.key).map((scheme) => scheme.name));
+  const checked = checkedSchemes(plan);
   const locked = plan.routes.filter(
     ({ securedBy }) => !securedBy.includes(null) && securedBy.some((use) => use && checked.has(use.scheme)),
   );
@@ -77,6 +78,22 @@ function warnOfLockedRoutes({ fields }: ConfigSource, plan: Plan, problems: Prob
     `Add one: keys: [{ name: admin, key: "\${ADMIN_KEY}" }]`,
     'warning',
   );
+}
+
+/** Whoever lists keys believes that the API is closed. */
+function warnOfUnusedKeys({ fields }: ConfigSource, plan: Plan, problems: Problems): void {
+  const checked = checkedSchemes(plan);
+  if (plan.routes.some(({ securedBy }) => securedBy.some((use) => use && checked.has(use.scheme)))) return;
+  problems.add(
+    fields.keys?.keyAt ?? FILE_START,
+    'No route checks these keys, so the gateway lets every caller through',
+    'Put (x-proxy-auth) on a security scheme, and name that scheme in securedBy.',
+    'warning',
+  );
+}
+
+function checkedSchemes({ securitySchemes }: Plan): Set<string> {
+  return new Set(securitySchemes.filter((scheme) => scheme.key).map((scheme) => scheme.name));
 }
 
 function offer(name: string, known: string[]): string {

@@ -5,7 +5,7 @@ import { checkAgainstPlan } from './check-against-plan.js';
 import type { Config } from './config.js';
 import type { Environment } from './expand-variables.js';
 import { parseYaml } from './parse-yaml.js';
-import { Problems } from './problems.js';
+import { FILE_START, Problems } from './problems.js';
 import { readConfig } from './read-config.js';
 import { readText } from './read-text.js';
 import { Setting } from './setting.js';
@@ -22,7 +22,12 @@ export interface LoadedConfig {
 export function loadConfig(file: string, env: Environment): LoadedConfig {
   const path = resolve(file);
   const problems = new Problems(basename(path));
-  const tree = parseYaml(readText(path, problems), problems);
+  const text = readText(path, problems);
+  if (text.startsWith('#%RAML')) {
+    const fix = `A config is a YAML file that names it: "spec: ${basename(path)}". "raml-bridge init" makes one.`;
+    problems.stop(FILE_START, 'This is a RAML file, not a config', fix);
+  }
+  const tree = parseYaml(text, problems);
   const source = readConfig(new Setting(tree, { env, problems }), dirname(path));
   problems.throwIfAny();
 

@@ -69,11 +69,11 @@ export class Setting {
   }
 
   /** A map whose keys are the user's to choose. */
-  entries(): Map<string, Setting> {
+  entries(fix = 'Write "key: value", with a space after the colon.'): Map<string, Setting> {
     const settings = new Map<string, Setting>();
     if (this.kind === 'empty') return settings;
     if (this.#tree.kind !== 'map') {
-      return this.refuse('must be a map', 'Write "key: value", with a space after the colon.') ?? settings;
+      return this.refuse('must be a map', fix) ?? settings;
     }
     for (const entry of this.#tree.entries) {
       const key = this.#keyOf(entry);
@@ -92,7 +92,7 @@ export class Setting {
     required: readonly Key[] = [],
     absent: Record<string, string> = {},
   ): Partial<Record<Key, Setting>> {
-    const entries = this.entries();
+    const entries = this.entries(`Write "key: value", with a space after the colon. Its keys are ${known.join(', ')}.`);
     const fields: Partial<Record<Key, Setting>> = {};
     for (const [key, setting] of entries) {
       const match = known.find((name) => name === key);

@@ -59,6 +59,14 @@ test('routes that need a key are warned of while there is none', () => {
   expect(problems('keys: [{ name: a, key: b }]', parts)).toBe('');
 });
 
+test('keys that no route checks are warned of', () => {
+  const parts = {
+    securitySchemes: [{ name: 'unused', key: { in: 'bearer' } }, { name: 'passed' }],
+    routes: [{ securedBy: [{ scheme: 'passed', scopes: [] }, null] }],
+  };
+  expect(problems('keys: [{ name: a, key: b }]', parts)).toContain('1:1: warning: No route checks these keys');
+});
+
 test.each([
   ['token: t', true],
   ['user: u, pin: p', true],

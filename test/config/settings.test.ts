@@ -111,6 +111,8 @@ const account = (fields) => `accounts: [{ id: a, service: s, ${fields} }]`;
 test.each([
   ['- a', 'The config must be a map'],
   ['listen: 8080', 'listen must be a map'],
+  ['services: { shop: "http://shop.example" }', 'Its keys are baseUrl, timeout.'],
+  ['#%RAML 1.0\ntitle: !include title.md', '1:1: error: This is a RAML file, not a config'],
   ['listen: { port: 65536 }', 'listen.port must be a port'],
   ['listen: { port: [1] }', 'listen.port must be one value'],
   ['listen: { host: "localhost:80" }', 'with no port'],
