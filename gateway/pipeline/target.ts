@@ -1,8 +1,8 @@
 import { documentedBody, documentedKind, documentedResponse } from '../message/documented.js';
 import { covers, essence } from '../message/media-type.js';
-import { isSuccess } from '../message/message.js';
+import { isSuccess, type Message } from '../message/message.js';
 import { own } from '../message/tree.js';
-import type { Binding, Route, Target } from '../plan/route.js';
+import type { Binding, Body, Route, Target } from '../plan/route.js';
 import type { Service } from '../plan/service.js';
 import type { Account } from '../upstream/accounts.js';
 import type { Outbound } from '../upstream/outbound.js';
@@ -24,6 +24,7 @@ export function buildTarget(route: Route, target: Binding & Target, account: Acc
   const wants = buildWants(route, target, service, parts);
   const acceptOf = decoding ? () => MEDIA_TYPES[decoding] : buildAccept(route);
   const enveloped = service.envelope !== undefined;
+  const withParameters = encoding ? [] : route.bodies.filter(({ mediaType }) => /^[^*]*;/.test(mediaType));
 
   return async (message, visit) => {
     const { errand, scene, rawParams, sentQuery } = visit;
@@ -37,7 +38,7 @@ export function buildTarget(route: Route, target: Binding & Target, account: Acc
     const answer = await call({
       method,
       path,
-      message,
+      message: withParameters.length > 0 ? asDocumented(message, withParameters) : message,
       sentQuery,
       encoding,
       decoding,
@@ -52,6 +53,12 @@ export function buildTarget(route: Route, target: Binding & Target, account: Acc
     if (enveloped && answer.body?.startsWith('"') === false) answer.mediaType = undefined;
     return admit(route, answer);
   };
+}
+
+/** A parameter of a documented media type, such as `version=2`, tells the service how to read the body. */
+function asDocumented(message: Message, bodies: Body[]): Message {
+  const body = message.mediaType === undefined ? undefined : documentedBody(bodies, message.mediaType);
+  return body ? { ...message, headers: { 'content-type': body.mediaType, ...message.headers } } : message;
 }
 
 function buildWants(route: Route, { actions }: Binding, service: Service, { plan }: Parts): Outbound['wants'] {

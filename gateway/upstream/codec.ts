@@ -13,9 +13,13 @@ export class CharsetError extends Error {
   }
 }
 
+export function charsetOf(contentType: string): string | undefined {
+  return /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(contentType)?.[1]?.toLowerCase();
+}
+
 /** From the wire to a `Message`'s body. JSON is not parsed here. */
 export function decodeBody(bytes: Buffer, contentType: string, kind: BodyKind): string | undefined {
-  const charset = /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(contentType)?.[1]?.toLowerCase();
+  const charset = charsetOf(contentType);
   const text = decodeCharset(bytes, charset ?? (kind === 'text' ? xmlCharset(bytes) : undefined));
   if (kind === 'json') return /\S/.test(text) ? text : undefined;
   if (kind !== 'form') return JSON.stringify(text);

@@ -7,7 +7,7 @@ const HOP_BY_HOP = ['connection', 'keep-alive', 'te', 'trailer', 'transfer-encod
 const OF_THE_WIRE = new Set([...HOP_BY_HOP, 'content-type', 'content-encoding']);
 
 /** Never copied from one side to the other, whatever a spec documents or a script sets. */
-const GATEWAYS_OWN = new Set([
+export const GATEWAYS_OWN = new Set([
   ...HOP_BY_HOP,
   ...['proxy-authenticate', 'proxy-authorization', 'host', 'expect', 'accept-encoding', 'x-request-id'],
   ...['content-type', 'content-length', 'content-encoding'],

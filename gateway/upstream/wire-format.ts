@@ -5,7 +5,7 @@ import { parseJson } from '../message/parse-json.js';
 import { isBranch } from '../message/tree.js';
 import { writeJson } from '../message/write-json.js';
 import type { Format } from '../plan/service.js';
-import { encodeBody } from './codec.js';
+import { charsetOf, encodeBody } from './codec.js';
 import type { Outbound } from './outbound.js';
 import { formatQuery, parseQuery } from './query-string.js';
 import { readXml, writeXml } from './xml.js';
@@ -32,7 +32,7 @@ export function encodeRequest(
   const kind = bodyKind(type);
   const isTree = kind === 'text' && /[/+]xml\b/i.test(type) && !body.startsWith('"');
   return {
-    contentType: kind === 'text' && !type.includes(';') ? `${type}; charset=utf-8` : type,
+    contentType: kind === 'text' && !charsetOf(type) ? `${type}; charset=utf-8` : type,
     text: isTree ? writeXml(parseJson(body)) : encodeBody(body, kind),
   };
 }

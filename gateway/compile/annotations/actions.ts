@@ -1,5 +1,6 @@
 import { type Path, parseDestination, parsePath } from '../../message/path.js';
 import type { ActionBlock } from '../../plan/actions.js';
+import { GATEWAYS_OWN } from '../../upstream/headers.js';
 import type { ScriptTable } from '../scripts/script-table.js';
 import { type At, itemsOf, type Node } from '../source/node.js';
 import { parseJson } from '../source/parse-json.js';
@@ -11,6 +12,8 @@ export interface ReadActions {
   block: ActionBlock;
   /** Where it names a path under `body`. */
   bodyPaths: At[];
+  /** Whether one of them is the whole body. */
+  movesBody: boolean;
 }
 
 export function readActions(node: Node, values: Values, scripts: ScriptTable, nesting: number): ReadActions {
@@ -18,6 +21,7 @@ export function readActions(node: Node, values: Values, scripts: ScriptTable, ne
   const fields = values.fields(node, '(x-proxy-actions)', ['rename', 'set', 'remove', 'alter']);
   const block: ActionBlock = { rename: [], set: [], remove: [] };
   const bodyPaths: At[] = [];
+  let movesBody = false;
 
   function note(at: At, path: Path | undefined): Path | undefined {
     if (path?.kind === 'jsonpath') {
@@ -27,6 +31,7 @@ export function readActions(node: Node, values: Values, scripts: ScriptTable, ne
     } else if (path) {
       const [root, name] = path.segments;
       if (root === 'body') bodyPaths.push(at);
+      if (root === 'body' && name === undefined) movesBody = true;
       if (root === 'headers' && name) values.headerName(at, name);
     }
     return path;
@@ -37,6 +42,14 @@ export function readActions(node: Node, values: Values, scripts: ScriptTable, ne
       at,
       values.path(at, () => parsePath(text)),
     );
+  }
+
+  /** `content-type` is not copied either, but it chooses how the body is sent. */
+  function checkSent(at: At, path: Path): void {
+    const name = path.kind === 'dotted' && isHeader(path) ? path.segments[1] : undefined;
+    if (!name || name === 'content-type' || !GATEWAYS_OWN.has(name)) return;
+    const fix = name === 'host' ? "The Host is that of the service's baseUrl." : 'Use another header.';
+    problems.warn(at, `The header "${name}" is the gateway's own, so this value is never sent`, fix);
   }
 
   function jsonText(value: Node): string {
@@ -59,6 +72,8 @@ export function readActions(node: Node, values: Values, scripts: ScriptTable, ne
     if (!from || !destination || to === undefined) continue;
     if (destination.kind === 'dotted') note(value, destination);
     else if (isHeader(from)) values.headerName(value, to);
+    if (destination.kind === 'dotted') checkSent(value, destination);
+    else if (isHeader(from)) checkSent(value, { kind: 'dotted', segments: ['headers', to.toLowerCase()] });
     block.rename.push({ from: key.text, to });
   }
   for (const { key, value } of values.entries(fields.set, 'set')) {
@@ -70,6 +85,7 @@ export function readActions(node: Node, values: Values, scripts: ScriptTable, ne
     ) {
       problems.error(value, 'A header cannot hold a line break, a control character or text beyond Latin-1');
     }
+    checkSent(key, path);
     block.set.push({ path: key.text, json: jsonText(value) });
   }
   for (const item of itemsOf(fields.remove)) {
@@ -77,7 +93,7 @@ export function readActions(node: Node, values: Values, scripts: ScriptTable, ne
     if (text !== undefined && pathAt(item, text)) block.remove.push(text);
   }
   if (fields.alter) block.alter = scripts.add(fields.alter, 'script');
-  return { block, bodyPaths };
+  return { block, bodyPaths, movesBody };
 }
 
 function isHeader(path: Path): boolean {

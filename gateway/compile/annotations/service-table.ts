@@ -44,6 +44,11 @@ export class ServiceTable {
     return (this.#declared.get(name)?.service.credentials.length ?? 0) > 0;
   }
 
+  /** Whether an answer may reach the actions as something other than what was sent. */
+  anyReshapesAnswers(): boolean {
+    return this.services.some(({ decoding, envelope }) => decoding !== undefined || envelope !== undefined);
+  }
+
   /** The service that an annotation names, or else the only one of its file. A library has none, and takes `owner`'s. */
   resolve(named: Node | undefined, annotation: At, owner: Document, maySelf: boolean): string | undefined {
     const { problems } = this.#values;

@@ -122,6 +122,11 @@ export class Values {
     if (hasDotSegment(path)) return fail('has a dot segment');
     if (/[\s\\\p{Cc}]/u.test(path))
       return fail('has a space, a backslash or a control character', 'Percent-encode it.');
+    const name = /(?:^|\/):(\w+)(?:\/|$)/.exec(path)?.[1];
+    if (name) {
+      const fix = `For a URI parameter, write {${name}}. For a colon, write %3A.`;
+      this.problems.warn(node, `The path "${path}" sends ":${name}" as it stands`, fix);
+    }
     return path === '' || path.startsWith('/') ? path : `/${path}`;
   }
 

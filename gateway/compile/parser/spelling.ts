@@ -14,6 +14,12 @@ export function spell({ value, text, style }: Scalar): string {
   return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, '?');
 }
 
+/** The parser refuses a media type with parameters, such as `application/json; charset=utf-8`. */
+export function withoutParameters(scalar: Scalar): Scalar {
+  const text = /^([\w.+*-]+\/[\w.+*-]+)\s*;/.exec(scalar.text)?.[1];
+  return text ? { ...scalar, text, value: text } : scalar;
+}
+
 /** Spells out two short forms that the parser refuses: `queryString: Name` in a trait, and a body with only `items`. */
 export function longhand(key: Scalar, value: Node, parent: string): Node {
   const type = scalarAt(key, 'type');

@@ -3,7 +3,7 @@ import { bringsOnlyAnnotations, onlyAnnotates } from '../raml/documented.js';
 import type { Names } from '../raml/names.js';
 import type { ApiFiles } from '../source/api-files.js';
 import { type Document, type Entry, entriesOf, itemsOf, type Node, topOf } from '../source/node.js';
-import { isSchema, longhand, spell } from './spelling.js';
+import { isSchema, longhand, spell, withoutParameters } from './spelling.js';
 
 /** All that the parser gets, and so the key of its cached findings. It holds no real file's name. */
 export interface ParserInput {
@@ -80,10 +80,15 @@ export function parserView(
   function children(node: Node, spot: Spot, out: Line[], doc: Document): void {
     const { indent, parent } = spot;
     const inExtension = topOf(node.doc).kind === 'extension';
+    const mediaTypes = new Set<string>();
     for (const { key, value } of kept(node, parent)) {
+      const isBody = /^body\??$/.test(parent) && key.text.includes('/');
+      const name = spell(isBody ? withoutParameters(key) : key);
+      if (mediaTypes.has(name)) continue;
+      if (isBody) mediaTypes.add(name);
       const inner = modeUnder(key.text, spot);
       write(
-        `${indent}${spell(key)}:`,
+        `${indent}${name}:`,
         key,
         spot.mode === 'raml' ? longhand(key, value, parent) : value,
         { indent: `${indent}  `, parent: key.text, mode: inner },
@@ -107,6 +112,8 @@ export function parserView(
         mode: spot.mode,
       });
     if (value.doc !== doc && value.doc.root === value && value.doc.uses.size > 0) line(`!include ${file(value.doc)}`);
+    else if (value.kind === 'scalar' && spot.parent === 'mediaType' && spot.mode === 'raml')
+      line(spell(withoutParameters(value)));
     else if (value.kind === 'scalar')
       line((spot.mode === 'raml' || spot.mode === 'argument') && isSchema(value) ? '"{}"' : spell(value));
     else if (value.kind === 'map' ? kept(value, spot.parent).length === 0 : itemsOf(value).length === 0) {

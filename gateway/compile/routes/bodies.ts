@@ -3,7 +3,7 @@ import type { Body } from '../../plan/route.js';
 import { annotationName, isAnnotation } from '../annotations/annotation-key.js';
 import { documents, keepDocumented } from '../raml/documented.js';
 import { childrenOf, type Layer, layersUnder, nodesUnder } from '../raml/layer.js';
-import { entriesOf, isNull, itemsOf, textOf } from '../source/node.js';
+import { entriesOf, isNull, itemsOf, type Scalar, scalarOf } from '../source/node.js';
 import { alternativesOf, type Draft, draftOf, emptyObject, UNTYPED } from '../types/draft.js';
 import { decodeExample, examplesIn } from '../types/facets.js';
 import type { ApiContext } from './context.js';
@@ -17,7 +17,7 @@ export interface BodyLayers {
 
 /** `of` names the method or response, for messages. */
 export function bodyLayers(parent: Layer[], of: string, context: ApiContext): BodyLayers {
-  const { problems, roots } = context;
+  const { problems } = context;
   const written = layersUnder(parent, 'body');
   const whole = keepDocumented(
     new Map(written.length > 0 ? [['body', written]] : []),
@@ -26,9 +26,7 @@ export function bodyLayers(parent: Layer[], of: string, context: ApiContext): Bo
   );
   const layers = whole.get('body') ?? [];
   const named = childrenOf(layers, (key) => (isMediaType(key) ? essence(key) : undefined));
-  const defaults = itemsOf(nodesUnder(roots, 'mediaType').at(-1))
-    .flatMap((item) => textOf(item) ?? [])
-    .map(essence);
+  const defaults = defaultMediaTypes(context).map(({ text }) => essence(text));
   // Without a default, a type that names no media type refines the bodies that do.
   const implied = defaults.length > 0 ? defaults : [...named.keys()];
 
@@ -59,8 +57,42 @@ export function bodiesOf({ byMediaType }: BodyLayers, context: ApiContext): Body
     const json = bodyKind(mediaType) === 'json';
     const written = layers.map(({ node }) => examplesIn(node)).findLast((found) => found.length > 0);
     const examples = written?.map((example) => (json ? { ...example, value: decodeExample(example.value) } : example));
-    return { mediaType, type: context.table.add(typeOf(mediaType, layers, context)), examples };
+    return {
+      mediaType: mediaType + parametersOf(mediaType, layers, context),
+      type: context.table.add(typeOf(mediaType, layers, context)),
+      examples,
+    };
   });
+}
+
+function defaultMediaTypes({ roots }: ApiContext): Scalar[] {
+  return itemsOf(nodesUnder(roots, 'mediaType').at(-1)).flatMap((item) => scalarOf(item) ?? []);
+}
+
+/** Such as `; version=2`. A charset is left out: it describes the bytes of one message, not the API. */
+function parametersOf(mediaType: string, layers: Layer[], context: ApiContext): string {
+  const named = layers.filter(({ key }) => isMediaType(key.text));
+  const written =
+    named.length > 0
+      ? named.map(({ key }) => key)
+      : defaultMediaTypes(context).filter(({ text }) => essence(text) === mediaType);
+  let found = '';
+  for (const [index, key] of written.entries()) {
+    const own = (key.text.replace(/\?$/, '').match(/;(?:"[^"]*"|[^;])*/g) ?? [])
+      .map((each) => `; ${each.slice(1).trim()}`)
+      .filter((each) => !/^; (?:charset\s*=|$)/i.test(each))
+      .join('');
+    if (/[^ -~]/.test(own)) context.problems.error(key, `"${key.text}" is not a media type`);
+    // A trait or another file may name the same body without its parameters.
+    const beside =
+      index > 0 && named[index] && named[index].rank === named[index - 1]?.rank && key.doc === written[index - 1]?.doc;
+    if (own !== found && (beside || (found && own))) {
+      const message = `This differs from "${mediaType}${found}" only in its parameters, which do not choose a body`;
+      context.problems.error(key, message, 'Document it once, with a union of the types.');
+    }
+    found ||= own;
+  }
+  return found;
 }
 
 function typeOf(mediaType: string, layers: Layer[], { types, problems, names }: ApiContext): Draft {

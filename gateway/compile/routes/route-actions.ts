@@ -23,14 +23,29 @@ export function blocksOn({ layers, body }: MessageLayers, context: ApiContext, s
     ),
   ].sort((a, b) => a.rank - b.rank);
 
+  // A text body is one string, until something may have made a value of it.
+  let reshaped = status !== undefined && context.services.anyReshapesAnswers();
+
   return found.map(({ mediaType, owner, ...entry }) => {
-    const { block, bodyPaths } = context.annotations.actions(entry);
+    const { block, bodyPaths, movesBody } = context.annotations.actions(entry);
     const reached = mediaType ? [mediaType] : [...body.byMediaType.keys()];
     if (reached.length > 0 && reached.every(streams)) {
       for (const at of bodyPaths) {
         context.problems.error(at, `The ${reached.join(' or ')} body streams, so actions cannot reach into it`);
       }
     }
+    reshaped ||= movesBody;
+    if (!reshaped && reached.length > 0 && reached.every((each) => bodyKind(each) === 'text')) {
+      for (const at of bodyPaths) {
+        const message = `The ${reached.join(' or ')} body is one string, so this path finds no field in it`;
+        context.problems.warn(
+          at,
+          message,
+          'Change it in an alter script, or document it as JSON and give the service an encoding and a decoding.',
+        );
+      }
+    }
+    reshaped ||= block.alter !== undefined;
     return { block: mediaType ? { mediaType, ...block } : block, owner, status };
   });
 }

@@ -5,6 +5,7 @@ import type { Files } from '../source/files.js';
 import { type At, isBroken, type Node, type Scalar, scalarAt } from '../source/node.js';
 import { locator, placeOf, positionOf, startOf } from '../source/position.js';
 import type { Problems } from '../source/problems.js';
+import { warnOfSlips } from './slips.js';
 import { ScriptError, type ScriptKind } from './syntax.js';
 import { type Import, type Wrapped, wrap } from './wrap.js';
 
@@ -38,7 +39,9 @@ export class ScriptTable {
     if (/^[\w./\\-]+\.m?js$/.test(node.text) && node.style !== 'file') {
       return this.#problems.error(node, 'This is a file name, not a script', `Write !include ${node.text}`);
     }
-    return this.#compile(node, kind, [])?.id;
+    const added = this.#compile(node, kind, []);
+    if (added) warnOfSlips(node, kind, this.#problems);
+    return added?.id;
   }
 
   /** `importers` are the modules on the way to this one. */

@@ -1,4 +1,4 @@
-import { type AnyNode, type Program, parse } from 'acorn';
+import { type AnyNode, type Comment, type Options, type Program, parse } from 'acorn';
 
 export type ScriptKind = 'script' | 'flow' | 'module';
 
@@ -17,8 +17,12 @@ export class ScriptError extends Error {
 /** The newest syntax that every supported Node runs. */
 const ECMA_VERSION = 2024;
 
-export function parseScript(source: string, kind: ScriptKind): Program {
-  const program = parseOrFail(source, 0, { sourceType: 'module', allowReturnOutsideFunction: kind !== 'module' });
+export function parseScript(source: string, kind: ScriptKind, onComment?: Comment[]): Program {
+  const program = parseOrFail(source, 0, {
+    sourceType: 'module',
+    allowReturnOutsideFunction: kind !== 'module',
+    onComment,
+  });
   refuseUnsupported(program, kind === 'flow');
   return program;
 }
@@ -37,11 +41,7 @@ export function checkWrapped(code: string, start: number): void {
   }
 }
 
-function parseOrFail(
-  source: string,
-  start: number,
-  options: { sourceType: 'module' | 'script'; allowReturnOutsideFunction?: boolean },
-): Program {
+function parseOrFail(source: string, start: number, options: Omit<Options, 'ecmaVersion'>): Program {
   try {
     return parse(source, { ecmaVersion: ECMA_VERSION, ...options });
   } catch (error) {
