@@ -26,12 +26,22 @@ interface WayBack {
 
 const PRIVATE_NAME = /^[^.]*$|\.(?:internal|local|localhost|localdomain|lan|corp|intranet|svc|consul|arpa)\.?$/;
 
+/** Schemes that say where a server or a file is. */
+const LOCATING_SCHEME = /^(?:https?|wss?|s?ftps?|file|blob|unix|s3|gs|smb|nfs|grpcs?|tcp)(?:\+.*)?:$/;
+
 export function createLinks(plan: Plan, accounts: Account[], filters: Filters, publicUrl: () => string): Links {
   const serviceUrls = accounts.flatMap(({ service, knownUrls }) => knownUrls.map((url) => ({ service, url })));
   const showsService = (text: string): boolean => {
     const plain = (decodeSegment(text) ?? text).toLowerCase();
     return serviceUrls.some(({ url }) => plain.includes(`//${url.host}`));
   };
+  /** `mailto:…`, `urn:…` or `app://callback`, but not `backend:8080/x`, which also parses as a scheme. */
+  const isForAnApp = ({ protocol, hostname, port, pathname }: URL): boolean =>
+    !LOCATING_SCHEME.test(protocol) &&
+    /^[\w-]*$/.test(hostname) &&
+    port === '' &&
+    !/^\d+(?:\/|$)/.test(pathname) &&
+    !serviceUrls.some(({ url }) => url.hostname === hostname.toLowerCase());
   let waysBack: WayBack[] | undefined;
 
   const toPublicRoute = (url: URL, current: Route, visit: Visit): string | undefined => {
@@ -62,6 +72,7 @@ export function createLinks(plan: Plan, accounts: Account[], filters: Filters, p
     const base = visit.called ?? visit.scene.url;
     if (!URL.canParse(reference, base)) return undefined;
     const url = new URL(reference, base);
+    if (isForAnApp(url)) return showsService(url.href) ? undefined : url.href;
     const root = publicUrl();
     if (`${url.origin}${url.pathname}/`.startsWith(`${root}/`)) return showsService(url.search) ? undefined : url.href;
     const rewritten = toPublicRoute(url, route, visit);

@@ -77,14 +77,19 @@ export function buildRespond(route: Route, parts: Parts): Step {
     const { status, stream, mediaType = '' } = message;
     const documented = documentedResponse(responses, status);
     if (!documented && !isSuccess(status) && status !== 304) throw undocumentedStatus(message);
-    message.headers = links.rewrite(documented?.whitelistHeaders(message.headers) ?? {}, route, visit);
+    const { headers } = message;
+    message.headers = links.rewrite(documented?.whitelistHeaders(headers) ?? {}, route, visit);
     if (status === 204 || status === 304) return { ...message, body: undefined, stream: undefined };
     if (!stream) return message;
 
     // A script may have changed the status, and with it what may pass unread.
     const body = documentedBody(documented?.bodies ?? [], mediaType);
     const kind = body && documentedKind(body, mediaType, plan.types);
-    if (kind === 'binary' || kind === 'text') return message;
+    if (kind === 'binary' || kind === 'text') {
+      // Like its type and length, this describes the bytes: without it no client can use a part of a file.
+      if (status === 206 && headers['content-range']) message.headers['content-range'] = headers['content-range'];
+      return message;
+    }
     if (!body || kind !== 'multipart') return { ...message, stream: undefined };
     const { whitelistMultipart } = await import('./multipart.js');
     try {
