@@ -59,3 +59,14 @@ test.each([
   const compiled = await compile({ 'api.raml': `#%RAML 1.0\ntitle: A\n/a:\n  post:\n    body:\n${bodies}` });
   expect(lines(compiled)).toEqual(expected);
 });
+
+test.each([
+  ['type: x-jwt', [expect.stringMatching(/^api.raml:5:20 The scheme "s" describes no header/)]],
+  ['type: x-jwt, describedBy: { headers: { Token: string } }', []],
+  ['type: x-jwt, (x-proxy-auth): bearer', []],
+  ['type: Basic Authentication', []],
+])('the scheme { %s } is warned of only if every credential would be dropped', async (scheme, expected) => {
+  const api = `#%RAML 1.0\ntitle: A\n${BOUND}securitySchemes: { s: { ${scheme} } }\n/a: { get: { securedBy: [s] } }\n`;
+  const compiled = await compile({ 'api.raml': api });
+  expect([...lines(compiled), ...lines(compiled, 'warning')]).toEqual(expected);
+});

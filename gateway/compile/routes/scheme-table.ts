@@ -76,6 +76,11 @@ export class SchemeTable {
     // OAuth may travel elsewhere, if the scheme says where.
     const placed = scheme.headers.length + scheme.query.length > 0;
     const implied = /^(Basic|Digest) Authentication$/.test(type) || (/^OAuth [12]\.0$/.test(type) && !placed);
+    if (describedBy.length === 0 && !implied && !scheme.key) {
+      const message = `The scheme "${wanted}" describes no header or query parameter, so it lets no credential through`;
+      const fix = 'Add "describedBy: { headers: { Authorization: string } }", or let (x-proxy-auth) check it.';
+      this.#problems.warnUnlessFailed(parts[0].key, message, fix);
+    }
     return { scheme, describedBy, impliesAuthorization: implied && !scheme.key };
   }
 }
