@@ -1,3 +1,5 @@
+import { scalar } from '../lib/shapes.js';
+
 const WARNINGS = {
   30: 'Friendhosting has accepted this, and its staff will process it by hand.',
   31: 'Friendhosting has accepted this, and it waits for payment.',
@@ -18,5 +20,5 @@ export function replyReceipt(status, { errorCode, errorMsg }, receipt = {}) {
 
 /** Any value may come as a number or as text, and one that is not known as empty text. */
 export function textOf(value) {
-  return String(value ?? '') || null;
+  return scalar(value) ? String(value) || null : null;
 }

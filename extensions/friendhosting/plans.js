@@ -1,6 +1,6 @@
 import { KINDS } from '../lib/hosting.js';
 import { invalid } from '../lib/input.js';
-import { money } from '../lib/money.js';
+import { money, toAmount } from '../lib/money.js';
 import { expected, listOf } from '../lib/vendor.js';
 import { command, textOf } from './command.js';
 
@@ -21,8 +21,8 @@ export async function findPlan(id, kind) {
 
 export function toPlan(plan) {
   const priced = ({ id, name, costMonthly, costSetup }) => ({
-    id: String(id),
-    name: String(name ?? ''),
+    id: expected(textOf(id)),
+    name: textOf(name) ?? '',
     monthly_price: money(costMonthly, plan.currency),
     setup_price: money(costSetup, plan.currency),
   });
@@ -31,17 +31,19 @@ export function toPlan(plan) {
     kind: plan.vid,
     needs_domain: textOf(plan.allowWithoutDomain) && Number(plan.allowWithoutDomain) !== 1,
     terms: termsOf(plan),
-    addons: listOf(plan.addons).map(priced),
+    addons: listOf(plan.addons).map((addon) => priced(expected(addon))),
   };
 }
 
 export function termsOf(plan) {
-  return listOf(plan.months).map(({ months, discount, allowForNewOrder, allowForRenew }) => ({
-    months: Number(months),
-    discount: textOf(discount),
-    for_order: Number(allowForNewOrder) === 1,
-    for_renewal: Number(allowForRenew) === 1,
-  }));
+  return listOf(plan.months)
+    .map(expected)
+    .map(({ months, discount, allowForNewOrder, allowForRenew }) => ({
+      months: Number(months),
+      discount: textOf(discount),
+      for_order: Number(allowForNewOrder) === 1,
+      for_renewal: Number(allowForRenew) === 1,
+    }));
 }
 
 /**
@@ -51,10 +53,9 @@ export function termsOf(plan) {
 export function highestPrice(plan, months, { addons = [], setup = false } = {}) {
   const term = termsOf(plan).find((each) => each.months === months);
   if (!term || !(Number(term.discount) >= 0)) return null;
-  const amount = (value) => Number(textOf(value) ?? Number.NaN);
-  const parts = [plan, ...addons.map((id) => listOf(plan.addons).find((addon) => String(addon.id) === id))];
+  const parts = [plan, ...addons.map((id) => listOf(plan.addons).find((addon) => textOf(addon?.id) === id))];
   const total = parts.reduce(
-    (sum, part) => sum + amount(part?.costMonthly) * months + (setup ? amount(part?.costSetup) : 0),
+    (sum, part) => sum + toAmount(part?.costMonthly) * months + (setup ? toAmount(part?.costSetup) : 0),
     0,
   );
   return money(Math.ceil(Number((total * 100).toPrecision(12))) / 100, plan.currency);

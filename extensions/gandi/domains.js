@@ -1,8 +1,8 @@
 import { checkTerm } from '../lib/domains.js';
 import { invalid } from '../lib/input.js';
-import { money, spend } from '../lib/money.js';
+import { money, spend, toAmount } from '../lib/money.js';
 import { plainName } from '../lib/names.js';
-import { expected, utcTime } from '../lib/vendor.js';
+import { utcTime } from '../lib/vendor.js';
 
 /** From a list's summary or from the details, which differ. */
 export function toDomain({ fqdn, status: flags = [], dates, autorenew, nameservers }) {
@@ -21,21 +21,26 @@ export function toDomain({ fqdn, status: flags = [], dates, autorenew, nameserve
 }
 
 export async function readDomain(domain) {
-  const { body } = await $.call('getDomain', { params: { domain } });
-  return toDomain(expected(body?.fqdn && body));
+  return toDomain((await $.call('getDomain', { params: { domain } })).body);
 }
 
 /** Whether a name is free (`pending` and `error_*` do not mean taken), and its yearly prices by band of terms. */
 async function quote(name, process) {
-  const { currency, products = [] } = expected((await $.call('check', { query: { name, processes: process } })).body);
+  const { currency, products = [] } = (await $.call('check', { query: { name, processes: process } })).body;
   const { status = '', prices = [] } = products.find((product) => (product.process ?? process) === process) ?? {};
   const bands = prices.filter((band) => band.duration_unit === 'y');
-  const bandFor = (years) => bands.find((band) => band.min_duration <= years && years <= band.max_duration);
+  // Where bands overlap, which of them is charged is not published, so the dearest counts.
+  const yearly = (years, field) =>
+    Math.max(
+      ...bands
+        .filter((band) => band.min_duration <= years && years <= band.max_duration)
+        .map((band) => toAmount(band[field])),
+    );
   return {
     available: status === 'available' ? true : /^(?:unavailable|reserved)/.test(status) ? false : null,
     shortest: bands.length > 0 ? Math.min(...bands.map((band) => band.min_duration)) : null,
     longest: Math.max(...bands.map((band) => band.max_duration)),
-    price: (years, field = 'price_after_taxes') => money(bandFor(years)?.[field] * years, currency),
+    price: (years, field = 'price_after_taxes') => money(yearly(years, field) * years, currency),
   };
 }
 
@@ -78,7 +83,7 @@ export async function register({ name, years, owner, nameservers, max_price }) {
 
 export async function renew(domain, { years }) {
   const { body: info } = await $.call('renewalTerms', { params: { domain } });
-  const { prohibited, durations, minimum = 1, maximum = 9 } = expected(info).renew ?? info;
+  const { prohibited, durations, minimum = 1, maximum = 9 } = info.renew ?? info;
   if (prohibited) $.fail(409, 'conflict', `${domain} cannot be renewed now.`);
   checkTerm(years, minimum, maximum);
   if (durations && !durations.includes(years))

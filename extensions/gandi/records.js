@@ -1,7 +1,6 @@
 import { serveRecords } from '../lib/records.js';
 import { quoteText, unquoteText } from '../lib/txt.js';
 import { isText, storedValue } from '../lib/values.js';
-import { expected } from '../lib/vendor.js';
 
 const TYPES =
   'A AAAA ALIAS CAA CDS CNAME DNAME DS HTTPS KEY LOC MX NAPTR NS OPENPGPKEY PTR RP SPF SRV SSHFP SVCB TLSA TXT WKS'.split(
@@ -16,12 +15,11 @@ async function readSets(zone, wanted) {
   // Apex NS is hidden from lists, so it is hidden here too.
   if (!TYPES.includes(wanted.type) || isApexNs(wanted)) return readSets(zone);
   try {
-    const { body } = await $.call('getSet', { params: { zone, ...wanted } });
-    return expected(body?.rrset_values && [body]);
+    return [(await $.call('getSet', { params: { zone, ...wanted } })).body];
   } catch (error) {
     if (error.vendor_code !== 'dns-record') throw error;
     // The name may be stored in another case, and a write in ours would then be a 500.
-    return (await $.call('listRecords', { params: { zone }, query: { rrset_type: wanted.type } })).body;
+    return (await $.call('listSetsOfType', { params: { zone }, query: { rrset_type: wanted.type } })).body;
   }
 }
 
@@ -59,9 +57,11 @@ await serveRecords({
     if (!before) return $.call('createSet', { params, body: whole });
     if ([...added, ...removed].some((data) => data.length > MAX_PATCHED))
       return $.call('putSet', { params, body: whole });
+    // Whether an empty list is accepted is not published.
+    const some = (list) => (list.length > 0 ? list : undefined);
     return $.call('patchSet', {
       params,
-      body: { add_rrset_values: added, remove_rrset_values: removed, rrset_ttl: ttl },
+      body: { add_rrset_values: some(added), remove_rrset_values: some(removed), rrset_ttl: ttl },
     });
   },
 });

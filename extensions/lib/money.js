@@ -1,9 +1,14 @@
 import { invalid, isAbsent, shown } from './input.js';
 
+/** A vendor's number or text as a number. Anything else is NaN, and never the 0 that would pass any `max_price`. */
+export function toAmount(value) {
+  return typeof value === 'number' || (typeof value === 'string' && value.trim() !== '') ? Number(value) : Number.NaN;
+}
+
 /** `{amount, currency}` from a vendor's number or text, rounded to cents, or null if either part is unknown. */
 export function money(amount, currency) {
-  const value = isAbsent(amount) || amount === '' ? Number.NaN : Number(amount);
-  if (!Number.isFinite(value) || !currency) return null;
+  const value = toAmount(amount);
+  if (!Number.isFinite(value) || typeof currency !== 'string' || currency === '') return null;
   return {
     amount: (Math.round(Number((value * 100).toPrecision(15))) / 100).toFixed(2),
     currency: currency.toUpperCase(),
@@ -43,7 +48,7 @@ export async function spend(price, order) {
   try {
     return await order();
   } catch (error) {
-    if (error.code !== 'service-error') throw error;
+    if (error.code !== 'service-error' && error.code !== 'service-unreadable') throw error;
     const advice = 'The order may have been taken: look for it in the account before you send it again.';
     return $.fail(504, 'outcome-unknown', `${error.detail} ${advice}`, { vendor_code: error.vendor_code });
   }

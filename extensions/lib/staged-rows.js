@@ -1,5 +1,6 @@
 // Changing a set at a vendor that stages edits, and can create and delete a row but not update one.
 import { keyOf, toSets } from './record-sets.js';
+import { isSingle } from './values.js';
 
 /**
  * Gives a driver's `write`, and the `undo` of its staging. `read` is the driver's, and its rows have an `id`, and
@@ -31,7 +32,7 @@ export function stagedRows({ read, create, remove, batches = false }) {
       const inherits = ttl === undefined || (ttl === before?.ttl && before.rows.every((row) => row.inherits));
       const added = add.map((value) => ({ name, type, ttl, inherits, value }));
       // A vendor may refuse a duplicate or a second CNAME, so those have to wait for the old row to go.
-      const [early, late] = type === 'CNAME' ? [[], added] : [added, []];
+      const [early, late] = isSingle(type) ? [[], added] : [added, []];
       const retimed = [...new Map(retime.map((row) => [row.value, { ...row, ttl, inherits }])).values()];
       try {
         await createAll(zone, early);

@@ -55,6 +55,11 @@ const UNMODELLED = { fields: [], rest: anything };
 /** A record's data has 65,535 bytes at most, and each 255 of text take one more. */
 const MAX_TEXT_BYTES = 65_000;
 
+/** A name holds one value of these, so a new one cannot be added beside the old. */
+export function isSingle(type) {
+  return type === 'ALIAS' || type === 'CNAME' || type === 'DNAME';
+}
+
 export function isText(type) {
   return type === 'TXT' || type === 'SPF';
 }

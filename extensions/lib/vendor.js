@@ -34,11 +34,12 @@ export function unless(code, call) {
   });
 }
 
-/** RFC 3339 in UTC, or null. Takes a date, a time with its offset, or Unix seconds. */
+/** RFC 3339 in UTC, or null. Takes a date, a time, or Unix seconds. A time without an offset is read as UTC. */
 export function utcTime(value) {
-  const time =
-    typeof value === 'number' ? value * 1000 : /^\d{4}-\d\d-\d\d(?:$|T)/.test(value) ? Date.parse(value) : Number.NaN;
-  return Number.isNaN(time) ? null : new Date(time).toISOString().replace(/\.\d+Z$/, 'Z');
+  const [, day, clock = '00:00', offset = 'Z'] =
+    /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+)(Z|[+-]\d\d:?\d\d)?)?$/i.exec(value) ?? [];
+  const time = new Date(typeof value === 'number' ? value * 1000 : day ? `${day}T${clock}${offset}` : Number.NaN);
+  return time.getUTCFullYear() <= 9999 ? time.toISOString().replace(/\.\d+Z$/, 'Z') : null;
 }
 
 /** A list that may come as an array, as an object with made-up keys, or not at all when it is empty. */

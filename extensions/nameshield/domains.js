@@ -25,7 +25,7 @@ export function toDomain({ domain, status, expirationDate, nameservers }) {
     name: plainName(domain),
     status: lapsed ? 'expired' : STATUSES[status],
     expires_at,
-    nameservers: listOf(nameservers).filter(Boolean),
+    nameservers: nameservers ? listOf(nameservers).filter(Boolean) : null,
   };
 }
 

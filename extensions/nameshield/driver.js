@@ -30,7 +30,7 @@ async function readZone(zone) {
   if (known) return known;
   const view = async (show_updates) => (await $.call('getZone', { params: { zone }, query: { show_updates } })).body;
   const [plain, updated] = await Promise.all([view(false), view(true)]);
-  if (plain.managed_primary_dns === false) {
+  if (!plain.records || !updated.records || plain.managed_primary_dns === false) {
     $.fail(
       409,
       'conflict',

@@ -1,18 +1,22 @@
+import { checkShape, scalar, string, word } from '../lib/shapes.js';
 import { expected, listOf, vendorFailure } from '../lib/vendor.js';
 
 // The status decides, because the list of codes is not published.
 const KINDS = { 400: 422, 401: 'auth', 402: 402, 403: 403, 404: 404, 409: 409, 422: 422, 429: 429 };
 
-const isRecord = (record) => record?.id !== undefined && record.type && typeof record.data === 'string';
+const SUMMARY = { name: word, 'nameservers?': [{ name: word }] };
+const DOMAIN = { domain: word, 'nameservers?': (hosts) => listOf(hosts).every((host) => !host || word(host)) };
 // In the registrar API, `data` is a list even for one object.
 const SHAPES = {
-  getZone: (zone) =>
-    zone?.managed_primary_dns === false || (Array.isArray(zone?.records) && zone.records.every(isRecord)),
-  listDomains: (list) => Array.isArray(list) && list.every((each) => each?.domain),
-  getDomain: (list) => list?.[0]?.domain,
-  check: (list) => list?.[0],
-  createContact: (list) => list?.[0]?.handle,
+  listZones: { results: [{ ...SUMMARY, 'parent_zone?': string, 'status?': string, 'dnssec_status?': string }] },
+  getSummary: SUMMARY,
+  getZone: { 'records?': [{ id: scalar, 'name?': string, type: word, data: string }] },
+  listDomains: [DOMAIN],
+  getDomain: [DOMAIN],
+  check: [{}],
+  createContact: [{ handle: scalar }],
 };
+const NEVER_EMPTY = ['getDomain', 'check', 'createContact'];
 
 if ($.status >= 400) {
   const errors = listOf($.body?.errors).filter(Boolean);
@@ -21,6 +25,9 @@ if ($.status >= 400) {
   );
   vendorFailure(KINDS[$.status], errors[0]?.code ?? $.status, said.join('; '));
 }
+// A page from a proxy in front of Nameshield must not pass for a change that was made.
+expected(typeof $.body !== 'string' || $.body.trim() === '');
 $.body = $.body?.data;
-// The one target reads a zone's summary.
-expected($.callName ? (SHAPES[$.callName] ?? (() => true))($.body) : $.body?.name);
+checkShape(SHAPES);
+if (NEVER_EMPTY.includes($.callName)) expected($.body[0]);
+if ($.callName === 'getZone') expected($.body.records || $.body.managed_primary_dns === false);

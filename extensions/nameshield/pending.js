@@ -4,15 +4,25 @@ import { plainName } from '../lib/names.js';
 
 const CONTENT = ['name', 'type', 'data', 'ttl', 'comment', 'tags'];
 const KNOWN = new Set([...CONTENT, 'id', 'created_at', 'modified_at', 'modified_by']);
+const DELETION = /delet|remov/i;
 
 const same = (left, right) => left === right || JSON.stringify(left ?? null) === JSON.stringify(right ?? null);
 
-/** The fields that only the read with updates sets, as text. */
+/** The fields that only the read with updates sets, or that it alone clears, as text. */
 function marksOf(record, published) {
   const marks = Object.entries(record).filter(
-    ([field, value]) => value && !KNOWN.has(field) && !same(value, published[field]),
+    ([field, value]) => (value || published[field]) && !KNOWN.has(field) && !same(value, published[field]),
   );
   return marks.length > 0 ? JSON.stringify(marks) : '';
+}
+
+/** With no record that is known to be unchanged: if all are marked, the commonest marks are taken to mean that. */
+function commonest(marks) {
+  if (marks.includes('')) return [];
+  const counts = new Map();
+  for (const mark of marks) if (!DELETION.test(mark)) counts.set(mark, (counts.get(mark) ?? 0) + 1);
+  const most = Math.max(...counts.values());
+  return [...counts.keys()].filter((mark) => counts.get(mark) === most);
 }
 
 /** Takes the zone as read without and with `show_updates`, and gives the records of the second that will stay. */
@@ -21,13 +31,14 @@ export function stagedRecords(plain, updated) {
   const publishedAs = ({ id }) => published.get(String(id));
   // The apex NS cannot be edited, so whatever marks it means "unchanged".
   const fixed = updated.records.find((record) => !record.name && record.type === 'NS' && publishedAs(record));
-  const unchanged = ['', fixed && marksOf(fixed, publishedAs(fixed))];
+  const marked = (record) => marksOf(record, publishedAs(record));
+  const unchanged = ['', ...(fixed ? [marked(fixed)] : commonest(updated.records.filter(publishedAs).map(marked)))];
 
   return updated.records.filter((record) => {
     const before = publishedAs(record);
     const marks = before ? marksOf(record, before) : '';
     if (unchanged.includes(marks)) return true;
-    if (/delet|remov/i.test(marks)) return false;
+    if (DELETION.test(marks)) return false;
     // A mark in other words, on a record in which nothing has changed, can only mean a deletion.
     return updated.status === 'ACTIVE' || CONTENT.some((field) => !same(record[field], before[field]));
   });

@@ -49,8 +49,7 @@ export async function listDomains({ external }) {
 
 /** Makes a call that answers with a domain's details. */
 export async function domainAfter(name, call, input) {
-  const { body } = await callOn(name, call, input);
-  return expected(body?.domain && body);
+  return (await callOn(name, call, input)).body;
 }
 
 export async function readRegistered(name) {
@@ -75,8 +74,7 @@ export async function setAutoRenew(name, on) {
 
 export async function readNameservers(name) {
   await readRegistered(name);
-  const { body } = await callOn(name, 'getNameservers');
-  return expected(Array.isArray(body?.ns) && body.ns);
+  return (await callOn(name, 'getNameservers')).body.ns;
 }
 
 /** A server that stays keeps its glue addresses. */

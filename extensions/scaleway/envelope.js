@@ -1,4 +1,6 @@
+import { checkShape } from '../lib/shapes.js';
 import { vendorFailure } from '../lib/vendor.js';
+import { SHAPES } from './shapes.js';
 
 const KINDS = { 400: 422, 401: 'auth', 402: 402, 404: 404, 409: 409, 412: 409, 422: 422, 429: 429 };
 
@@ -24,3 +26,4 @@ if ($.status >= 400) {
   const kind = $.status === 403 ? kindOf403(failure) : KINDS[$.status];
   vendorFailure(kind, failure.type ?? $.status, token ? said.replaceAll(token, '[redacted]') : said);
 }
+checkShape(SHAPES);

@@ -1,7 +1,7 @@
 // An order is answered with its task's id and nothing is read after it, so nothing can make a purchase look failed.
 import { checkTerm } from '../lib/domains.js';
-import { invalid } from '../lib/input.js';
-import { money, spend } from '../lib/money.js';
+import { invalid, isAbsent } from '../lib/input.js';
+import { money, spend, toAmount } from '../lib/money.js';
 import { plainName } from '../lib/names.js';
 import { expected } from '../lib/vendor.js';
 import { readRegistered, soleProject, toDomain } from './domains.js';
@@ -12,7 +12,9 @@ const PURCHASE = ['create', 'register', 'buy'];
 
 function priceOf(tld, actions, years) {
   const price = actions.map((action) => tld?.offers?.[action]?.price).find(Boolean);
-  return price ? money((Number(price.units ?? 0) + (price.nanos ?? 0) / 1e9) * years, price.currency_code) : null;
+  // A part that is 0 may be left out, but a price with neither part is not told.
+  if (isAbsent(price?.units ?? price?.nanos)) return null;
+  return money((toAmount(price.units ?? 0) + toAmount(price.nanos ?? 0) / 1e9) * years, price.currency_code);
 }
 
 function checkYears(years, tld) {

@@ -1,5 +1,6 @@
 import { compareBy } from '../lib/lists.js';
 import { serveRecords } from '../lib/records.js';
+import { isSingle } from '../lib/values.js';
 import { expected } from '../lib/vendor.js';
 import { toData } from './data.js';
 import { callOn, inUnicode } from './names.js';
@@ -10,8 +11,6 @@ import { isSame, shareRules } from './share-rules.js';
 const TYPES = 'A AAAA ALIAS CAA CNAME DNAME DS HINFO HTTPS LOC MX NAPTR NS PTR RP SRV SSHFP SVCB TLSA TXT URI'.split(
   ' ',
 );
-/** These hold one value, so a new one cannot be added beside the old. */
-const SINGLE = ['ALIAS', 'CNAME', 'DNAME'];
 
 /** `set` takes a whole record, so what a value that stays already has is sent back as Scaleway spelt it. */
 function toRecord({ name, type, ttl }, { value, options, row }) {
@@ -37,7 +36,7 @@ function toChanges(change, members) {
     .filter(({ row, options }) => row && (row.ttl !== change.ttl || !isSame(options, row.options ?? {})))
     .map((member) => ({ set: { id: member.row.record.id, records: [toRecord(change, member)] } }));
   const removed = change.remove.map(({ record }) => record);
-  if (SINGLE.includes(change.type) && added.length > 0 && removed.length > 0) {
+  if (isSingle(change.type) && added.length > 0 && removed.length > 0) {
     const { id, comment } = removed.shift();
     edits.unshift({ set: { id, records: [{ ...added.shift(), comment }] } });
   }

@@ -1,6 +1,6 @@
 import { plainName } from '../lib/names.js';
 import { diffRows, keyOf, publicSet, toSets } from '../lib/record-sets.js';
-import { expected, utcTime } from '../lib/vendor.js';
+import { utcTime } from '../lib/vendor.js';
 import { callOn } from './names.js';
 import { toRows } from './rows.js';
 
@@ -38,7 +38,7 @@ export async function changesOfVersion({ zone, id }) {
 
 /** Undoes Scaleway's diff. Where that does not tell what a set was, the change has no `before`. */
 async function changesOfOldest(zone, id, rows) {
-  const changes = expected((await $.call('versionDiff', { params: { id } })).body?.changes);
+  const changes = (await $.call('versionDiff', { params: { id } })).body.changes;
   const setOf = ({ name, type }) => ({ name: plainName(name ?? '') || '@', type });
   const lineOf = (row) => `${keyOf(setOf(row))} ${row.value}`;
   const added = new Set();

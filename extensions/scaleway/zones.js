@@ -1,7 +1,13 @@
 import { invalid } from '../lib/input.js';
 import { plainName, relativeTo } from '../lib/names.js';
-import { expected } from '../lib/vendor.js';
 import { callOn, inUnicode, zoneName } from './names.js';
+
+/** Zones have no id to page by, and those of one domain no fixed order: one that comes twice has displaced another. */
+export async function listZoneNames() {
+  const names = (await $.call('listZones')).body.map(zoneName);
+  if (new Set(names).size === names.length) return names;
+  return $.fail(502, 'incomplete-list', "Scaleway's list of zones changed order while it was being read. Try again.");
+}
 
 /** Scaleway has no read of one zone. An international name is not filtered on, since its spelling there is not published. */
 export async function readZone(name) {
@@ -23,7 +29,7 @@ export async function createSubZone(name) {
   }
   const { domain, project_id, relative } = parent;
   const subdomain = relative === '@' ? '' : inUnicode(relative);
-  return expected((await $.call('createZone', { body: { domain, subdomain, project_id } })).body);
+  return (await $.call('createZone', { body: { domain, subdomain, project_id } })).body;
 }
 
 export async function deleteZone(name) {

@@ -1,4 +1,6 @@
+import { checkShape } from '../lib/shapes.js';
 import { listOf, vendorFailure } from '../lib/vendor.js';
+import { SHAPES } from './shapes.js';
 
 const KINDS = { 400: 422, 401: 'auth', 402: 402, 403: 403, 404: 404, 409: 409, 422: 422, 429: 429 };
 
@@ -8,7 +10,7 @@ const { status, code, type, message, title, errors, violations } = $.body ?? {};
 function whatItSaid() {
   const byField = [
     ...Object.entries(errors ?? {}),
-    ...listOf(violations).map((violation) => [violation.propertyPath, violation.errors]),
+    ...listOf(violations).map((violation) => [violation?.propertyPath, violation?.errors]),
   ];
   const wordsOf = (said) => [said].flat().map((each) => each?.message ?? each);
   const said = byField.map(([field, each]) => `${field}: ${wordsOf(each).join(' ')}`).join('; ') || message || title;
@@ -37,3 +39,4 @@ if ($.status >= 400 || (status === 'error' && $.callName !== 'validateDomain')) 
   const said = whatItSaid();
   vendorFailure(kindOf(said), type ?? code ?? status ?? $.status, said);
 }
+checkShape(SHAPES);

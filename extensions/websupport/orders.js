@@ -21,9 +21,11 @@ export async function offer(name) {
 }
 
 async function sellsEndingOf(name) {
-  const lists = listOf((await $.call('listPrices')).body).filter(({ type }) => type === 'domain');
+  const lists = listOf((await $.call('listPrices')).body).filter((list) => list?.type === 'domain');
   const ending = name.slice(name.indexOf('.') + 1);
-  return lists.some(({ prices }) => listOf(prices).some(({ tld }) => plainName(tld).replace(/^\./, '') === ending));
+  return lists.some(({ prices }) =>
+    listOf(prices).some((price) => plainName(price?.tld).replace(/^\./, '') === ending),
+  );
 }
 
 function priceOf(line) {

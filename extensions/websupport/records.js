@@ -72,7 +72,7 @@ await serveRecords({
   async read(zone, wanted) {
     const { body } = await $.call('listRecords', { params: { service } });
     const records = body
-      .map((record) => ({ ...record, name: expected(relativeTo(zone, plainName(record.name))) }))
+      .map((record) => ({ content: '', ...record, name: expected(relativeTo(zone, plainName(record.name))) }))
       .filter(({ name }) => !wanted || name === wanted.name);
     // Of the other sets of a wanted name, only the types matter.
     const needed = records.filter(({ type }) => !wanted || type === wanted.type);

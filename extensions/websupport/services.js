@@ -10,7 +10,7 @@ const STATUSES = ['active', 'expired', 'pending', 'suspended'];
 export async function readServices(kind, { fresh = true } = {}) {
   const byName = new Map();
   for (const service of (await $.call('listServices', { fresh })).body) {
-    if (kind && !KINDS[kind].test(service.serviceName)) continue;
+    if (!service.name || (kind && !KINDS[kind].test(service.serviceName))) continue;
     const name = plainName(service.name);
     if (byName.get(name)?.status !== 'active') byName.set(name, { ...service, name });
   }

@@ -21,7 +21,7 @@ export function membersOf(holder, key) {
 /** The same, where anything but a named item would make the list a short one. */
 export function itemsOf(holder, key) {
   const items = membersOf(holder, key);
-  expected(items.every((item) => item.name !== undefined));
+  expected(items.every((item) => typeof item.name === 'string'));
   return items;
 }
 

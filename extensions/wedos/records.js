@@ -1,4 +1,5 @@
 import { serveRecords } from '../lib/records.js';
+import { scalar, string, word } from '../lib/shapes.js';
 import { mapHosts, storedValue } from '../lib/values.js';
 import { expected } from '../lib/vendor.js';
 import { itemsOf } from './answers.js';
@@ -17,8 +18,8 @@ await serveRecords({
   async read(domain) {
     const rows = itemsOf((await $.call('dns-rows-list', { body: { domain } })).body, 'row');
     return rows.map(({ ID: id, name, ttl, rdtype: type, rdata }) => {
-      expected(id && type && typeof rdata === 'string');
-      return { id, name: name ?? '', type, ttl: Number(ttl), rdata, value: storedValue(type, rdata) };
+      expected(id && scalar(id) && word(type) && string(rdata));
+      return { id, name, type, ttl: Number(ttl), rdata, value: storedValue(type, rdata) };
     });
   },
 

@@ -64,7 +64,10 @@ post:
       is: [common.account, common.cached]
       responses:
         200:
-          body: { application/json: { type: domains.Nameservers } }
+          body:
+            application/json:
+              properties:
+                nameservers: { type: "string[] | nil", description: "`null` where the vendor does not tell them." }
     put:
       displayName: Replace a domain's name servers
       is: [common.write, common.account]

@@ -211,3 +211,59 @@ test("an organization's zones are listed with its sharing_id", async () => {
     await Promise.all([own.close(), shared.close()]);
   }
 });
+
+const band = (price) => ({ duration_unit: 'y', min_duration: 1, max_duration: 10, price_after_taxes: price });
+test.each([
+  ['null', [band(null)], 'price-unknown'],
+  ['empty', [band('')], 'price-unknown'],
+  ['the dearer of two', [band(5), band(500)], 'price-exceeded'],
+])('a quoted price that is %s does not pass max_price', async (_, prices, code) => {
+  const body = { currency: 'EUR', products: [{ process: 'create', status: 'available', prices }] };
+  simulator.faults.inject({ path: /check$/, respond: { status: 200, body } });
+  expectProblem(await order('unpriced.com', { max_price: { amount: '20', currency: 'EUR' } }), 422, code);
+  expect(bought('unpriced.com')).toEqual([]);
+});
+
+const listed = (name, type, value) => ({
+  ...{ rrset_name: name, rrset_type: type, rrset_ttl: 300, rrset_values: [value] },
+  rrset_href: `https://gandi.example/${name}/${type}`,
+});
+function answerPages(pages, total) {
+  for (const body of pages) {
+    simulator.faults.inject({ path: /records$/, respond: { status: 200, headers: { 'total-count': total }, body } });
+  }
+}
+
+test('a set is created where Total-Count ignores the filter, and there is no Filtered-Count', async () => {
+  const zone = simulator.state.addZone('counted.example');
+  answerPages([[listed('other', 'A', '192.0.2.9')], []], '9');
+  expect((await api('PUT', '/zones/counted.example/records/www/A', { values: ['192.0.2.1'] })).status).toBe(200);
+  expect(zone.find('www', 'A').values).toEqual(['192.0.2.1']);
+});
+
+test('sets of one name that change places between pages are all listed', async () => {
+  simulator.state.addZone('swapped.example');
+  const [first, a, txt] = [listed('@', 'A', '192.0.2.1'), listed('www', 'A', '192.0.2.2'), listed('www', 'TXT', '"x"')];
+  answerPages([[first, a], [a], [first, a], [txt]], '3');
+  expect((await api('GET', '/zones/swapped.example/records')).body.items.map(({ type }) => type)).toEqual([
+    'A',
+    'A',
+    'TXT',
+  ]);
+});
+
+test('a PATCH sends no empty list', async () => {
+  simulator.state.addZone('patched.example', [{ name: 'www', type: 'A', ttl: 300, values: ['192.0.2.1'] }]);
+  await api('PATCH', '/zones/patched.example/records/www/A', { add: ['192.0.2.2'] });
+  expect(JSON.parse(simulator.requests.at(-1).body)).toEqual({ add_rrset_values: ['192.0.2.2'], rrset_ttl: 300 });
+});
+
+test('forwards are not cached, since Gandi may make a change some time after its 202', async () => {
+  simulator.state.addDomain('later.example');
+  simulator.state.addForward('later.example', 'sales', ['x@example.net']);
+  const late = [{ source: 'old', destinations: ['x@example.net'] }];
+  simulator.faults.inject({ respond: { status: 200, headers: { 'total-count': '1' }, body: late } });
+  const sources = async () =>
+    (await api('GET', '/domains/later.example/forwards')).body.items.map(({ source }) => source);
+  expect([await sources(), await sources()]).toEqual([['old'], ['sales']]);
+});

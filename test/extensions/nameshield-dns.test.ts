@@ -136,6 +136,36 @@ describe('staging', () => {
     expect((await api('GET', `${path}/pending`)).body.changes).toMatchObject([{ action: 'delete', name: 'www' }]);
   });
 
+  test.each([
+    ['by a flag that is cleared', { live: true }, { live: true }, { live: false }],
+    ['like every record, in a zone that shows no apex NS', {}, { state: 1 }, { state: 3 }],
+  ])('only the record that goes is missing when it is marked %s', async (_, plain, stays, goes) => {
+    const { path } = newZone();
+    const kept = [STAYS, { ...STAYS, id: 9, name: 'too' }];
+    const marked = (records, mark) => records.map((record) => ({ ...record, ...mark }));
+    for (const records of [marked([...kept, GOES], plain), [...marked(kept, stays), ...marked([GOES], goes)]]) {
+      simulator.faults.inject({
+        respond: { status: 200, body: { data: { status: 'WAITING_VALIDATION', ttl: 600, records } } },
+      });
+    }
+    expect((await api('GET', `${path}/records`)).body.items.map(({ name }) => name)).toEqual(['theirs', 'too']);
+  });
+
+  test('an ALIAS goes before its successor comes', async () => {
+    const { zone, path } = newZone([{ name: '', type: 'ALIAS', ttl: 600, data: 'old.example.net.' }]);
+    simulator.requests.length = 0;
+    expect((await api('PUT', `${path}/records/@/ALIAS`, { values: ['new.example.net'] })).status).toBe(200);
+    expect(simulator.requests.map(({ method }) => method)).toEqual(['GET', 'GET', 'DELETE', 'POST', 'POST']);
+    expect(zone.find('', 'ALIAS')).toMatchObject([{ data: 'new.example.net.' }]);
+  });
+
+  test.each([/records$/, /validate$/])('an HTML page in answer to %s is no success', async (path) => {
+    const { www, live } = newZone();
+    simulator.faults.inject({ method: 'POST', path, respond: { status: 200, body: '<html>Maintenance</html>' } });
+    expect((await api('PUT', www, NEW)).status).toBeGreaterThanOrEqual(502);
+    expect(live()).toEqual(['www 600 192.0.2.1']);
+  });
+
   test.each([true, false])('a failure between delete and create loses nothing; clean zone: %s', async (clean) => {
     const { zone, www, staged } = newZone();
     if (!clean) await api('PUT', `${www.replace('www', 'earlier')}?publish=false`, NEW);

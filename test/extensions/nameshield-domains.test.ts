@@ -102,3 +102,16 @@ test.each([
   expectProblem(await api('POST', '/domains', { name, years: 1, owner }), 504, 'outcome-unknown');
   expect(simulator.requests.filter(({ path }) => path === '/registrar/v2/domains')).toHaveLength(1);
 });
+
+test.each([
+  ['2099-05-01 09:00:00', '2099-05-01T09:00:00Z'],
+  ['2099-05-01T09:00:00', '2099-05-01T09:00:00Z'],
+  ['2099-05-01T11:00:00.5+0200', '2099-05-01T09:00:00Z'],
+  [1e20, null],
+])('the expiry %s is %s, and name servers that are not told are null', async (expirationDate, expires_at) => {
+  const body = { data: [{ domain: 'terse.example', expirationDate }] };
+  simulator.faults.inject({ times: 2, respond: { status: 200, body } });
+  const read = async (path) => (await api('GET', path, undefined, { 'cache-control': 'no-cache' })).body;
+  expect(await read('/domains/terse.example')).toMatchObject({ expires_at, nameservers: null });
+  expect(await read('/domains/terse.example/nameservers')).toEqual({ nameservers: null });
+});

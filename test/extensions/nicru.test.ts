@@ -210,3 +210,11 @@ test('a write that is told to wait passes Retry-After on', async () => {
     await own.close();
   }
 });
+
+test("a zone's name servers show a write to its apex NS", async () => {
+  const { path } = newZone();
+  const values = ['ns1.example.net.', 'ns2.example.net.'];
+  expect((await api('GET', path)).status).toBe(200);
+  await api('PUT', `${path}/records/@/NS`, { values });
+  expect((await api('GET', path)).body.nameservers).toEqual(['ns1.example.net', 'ns2.example.net']);
+});

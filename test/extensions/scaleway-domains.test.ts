@@ -215,3 +215,12 @@ test('without project_id, an order goes to the only project, and is refused if t
     await own.close();
   }
 });
+
+test('an offer with no amount does not pass max_price', async () => {
+  const tld = { offers: { create: { price: { currency_code: 'EUR' } } } };
+  const body = { available_domains: [{ domain: 'unpriced.com', available: true, tld }] };
+  simulator.faults.inject({ path: /search-domains$/, respond: { status: 200, body } });
+  const refused = await api('POST', '/domains', { name: 'unpriced.com', years: 1, owner, max_price: euros('1') });
+  expectProblem(refused, 422, 'price-unknown');
+  expect(bought('unpriced.com')).toEqual([]);
+});

@@ -234,3 +234,23 @@ describe('versions', () => {
     expect(other.versions).toHaveLength(1);
   });
 });
+
+test('a write goes once, in punycode, where a path in Unicode is refused as invalid', async () => {
+  const answer = (path, status, body) => simulator.faults.inject({ path, times: 9, respond: { status, body } });
+  answer(/caf%C3%A9/, 400, { type: 'invalid_arguments', message: 'invalid argument(s)' });
+  answer(/xn--caf-dma/, 200, { total_count: 0, records: [] });
+  simulator.requests.length = 0;
+  expect((await api('PUT', '/zones/xn--caf-dma.test/records/www/A', { values: ['192.0.2.1'] })).status).toBe(200);
+  expect(simulator.requests.filter(({ method }) => method === 'PATCH')).toMatchObject([
+    { path: expect.stringContaining('/xn--caf-dma.test/') },
+  ]);
+});
+
+test('a zone that comes on two pages makes the list an error, not a short one', async () => {
+  for (const names of [['', 'a'], ['a']]) {
+    const dns_zones = names.map((subdomain) => ({ domain: 'paged.example', subdomain }));
+    simulator.faults.inject({ respond: { status: 200, body: { total_count: 3, dns_zones } } });
+  }
+  const { body } = await api('GET', '/zones', undefined, { 'cache-control': 'no-cache' });
+  expect(body).toMatchObject({ status: 502, errors: [{ code: 'incomplete-list' }] });
+});
