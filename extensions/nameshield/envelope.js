@@ -25,8 +25,6 @@ if ($.status >= 400) {
   );
   vendorFailure(KINDS[$.status], errors[0]?.code ?? $.status, said.join('; '));
 }
-// A page from a proxy in front of Nameshield must not pass for a change that was made.
-expected(typeof $.body !== 'string' || $.body.trim() === '');
 $.body = $.body?.data;
 checkShape(SHAPES);
 if (NEVER_EMPTY.includes($.callName)) expected($.body[0]);

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { startGandi } from '#simulators/gandi/index.js';
 import { accountAt, OWNER, startApi, useVendor } from '../conformance/vendor-bridge.js';
 import { expectProblem } from '../support/setup.js';
@@ -259,6 +259,9 @@ test('a PATCH sends no empty list', async () => {
 });
 
 test('forwards are not cached, since Gandi may make a change some time after its 202', async () => {
+  // Earlier orders have turned the shared gateway's cache off.
+  const { api, close } = await startApi([accountAt('gandi', simulator)]);
+  onTestFinished(close);
   simulator.state.addDomain('later.example');
   simulator.state.addForward('later.example', 'sales', ['x@example.net']);
   const late = [{ source: 'old', destinations: ['x@example.net'] }];

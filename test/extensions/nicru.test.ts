@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { startNicru } from '#simulators/nicru/index.js';
 import { accountAt, startApi, useVendor } from '../conformance/vendor-bridge.js';
 import { expectProblem } from '../support/setup.js';
@@ -212,6 +212,9 @@ test('a write that is told to wait passes Retry-After on', async () => {
 });
 
 test("a zone's name servers show a write to its apex NS", async () => {
+  // Earlier lost answers have turned the shared gateway's cache off.
+  const { api, close } = await startApi([accountAt('nicru', simulator)]);
+  onTestFinished(close);
   const { path } = newZone();
   const values = ['ns1.example.net.', 'ns2.example.net.'];
   expect((await api('GET', path)).status).toBe(200);
