@@ -102,6 +102,23 @@ export function checkNameservers(nameservers) {
   return [...new Set(input.list(nameservers, 'nameservers').map((name) => domainName(name)))];
 }
 
+export function checkDomainChange() {
+  const { auto_renew, name } = input.requestBody();
+  if (!input.isAbsent(name)) input.sameAsPath(domainName(name), $.params.domain, 'name');
+  $.body = { auto_renew: input.boolean(auto_renew, 'auto_renew') };
+}
+
+/** For a PATCH, before it changes anything: name servers may be sent back, but new ones must not seem to be set. */
+export function checkSameNameservers(domain) {
+  const sent = $.request.body.nameservers;
+  const line = (hosts) => (hosts ?? []).map(plainName).sort().join();
+  if (sent && line(sent) !== line(domain.nameservers)) {
+    input.invalid(
+      `"nameservers" differs from the present ones. Set them with PUT /domains/${domain.name}/nameservers.`,
+    );
+  }
+}
+
 export function checkRenewal() {
   const { years, max_price } = input.requestBody();
   $.body = { years: input.wholeNumber(years, 'years', 1, 10), max_price: maxPrice(max_price) };

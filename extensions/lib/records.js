@@ -1,12 +1,17 @@
 // The record routes, written once. A vendor gives a driver; docs/adding-a-vendor.md has its contract.
-import { invalid, shown } from './input.js';
+import { flag, invalid, shown } from './input.js';
 import { keyOf, planChange, publicSet, toSets } from './record-sets.js';
 import { writeStaged } from './staging.js';
+import { isKnownType, sentValue } from './values.js';
 
 /** The flow for `/zones/{zone}/records` and for every method of `/zones/{zone}/records/{name}/{type}`. */
 export async function serveRecords(driver) {
   const { zone, name, type } = $.params;
   if (name === undefined) return $.reply(200, toSets(await driver.read(zone)).map(publicSet));
+
+  if ($.method !== 'GET' && !driver.staging && !flag('publish', true)) {
+    invalid(`${$.account.service} makes every change live at once, so it cannot take "publish=false".`);
+  }
 
   const read = async () => toSets(await driver.read(zone, { name, type }));
   const find = (sets) => sets.find((set) => keyOf(set) === keyOf({ name, type }));
@@ -18,10 +23,12 @@ export async function serveRecords(driver) {
       : $.fail(404, 'not-found', `${zone} has no ${type} set named ${name}.`);
   }
 
+  // An impossible value can be removed if the set holds it. Otherwise it is a slip, and the one meant would stay.
+  for (const value of $.body?.remove ?? []) if (!before?.values.includes(value)) sentValue(type, value);
   const after = { name, type, ...wanted(before) };
   const change = planChange(before, after);
   if (change) check(change, sets, driver);
-  else if (!before && !driver.types.includes(type)) cannotHold(`the type ${shown(type)}`, driver);
+  else if (!before && !driver.types.includes(type) && !isKnownType(type)) cannotHold(`the type ${shown(type)}`, driver);
   if (change && !before) change.ttl ??= driver.ttl.default;
   await writeStaged(zone, driver.staging, change && (() => driver.write(zone, change)));
 
@@ -49,6 +56,7 @@ function check(change, sets, driver) {
   const { name, type, ttl, values, options, before } = change;
   const refusal = driver.refuse?.(change);
   if (refusal) cannotHold(refusal);
+  if (name === '@' && type === 'NS' && values.length === 0) cannotHold('a zone with no NS at its apex');
   if (values.length === 0) return;
 
   if (!driver.types.includes(type)) cannotHold(`the type ${shown(type)}`, driver);

@@ -55,6 +55,13 @@ const UNMODELLED = { fields: [], rest: anything };
 /** A record's data has 65,535 bytes at most, and each 255 of text take one more. */
 const MAX_TEXT_BYTES = 65_000;
 
+const OTHER_TYPES = 'CDNSKEY CERT DNSKEY HINFO KEY LOC OPENPGPKEY SMIMEA SPF TXT URI WKS'.split(' ');
+
+/** Whether a zone may hold this type, even at a vendor whose API cannot write it. */
+export function isKnownType(type) {
+  return type in FORMATS || OTHER_TYPES.includes(type);
+}
+
 /** A name holds one value of these, so a new one cannot be added beside the old. */
 export function isSingle(type) {
   return type === 'ALIAS' || type === 'CNAME' || type === 'DNAME';

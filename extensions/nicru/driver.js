@@ -47,8 +47,7 @@ const { write, undo } = stagedRows({
   remove: (zone, { id }) => change('deleteRecord', zone, { params: { id } }),
 });
 
-function refuse({ name, type, values, add }) {
-  if (name === '@' && type === 'NS' && values.length === 0) return 'a zone with no NS at its apex';
+function refuse({ type, add }) {
   if (add.some((value) => /[^\t\n\r -\ufffd]/.test(value))) return 'a control character, which XML cannot hold';
   const isPair = (words) => words.length === 2 && words.every((word) => word.startsWith('"'));
   return type === 'HINFO' && !add.map(wordsOf).every(isPair) && 'an HINFO value other than two quoted strings';

@@ -1,3 +1,4 @@
+import { checkSameNameservers } from '../lib/domains.js';
 import { stamp } from '../lib/lists.js';
 import { plainName, unicodeName } from '../lib/names.js';
 import { expected, utcTime } from '../lib/vendor.js';
@@ -68,6 +69,7 @@ export async function readExternal(name) {
 
 export async function setAutoRenew(name, on) {
   const domain = await readRegistered(name);
+  checkSameNameservers(toDomain(domain));
   if (isOn(domain.auto_renew_status) === on) return toDomain(domain);
   return toDomain(await domainAfter(name, on ? 'enableAutoRenew' : 'disableAutoRenew', { body: {} }));
 }

@@ -108,6 +108,39 @@ test('each sample zone is found by its name, and every link in it can be read an
   }
 });
 
+test.each(DNS_VENDORS)('$service takes no write that would not do what it says', async ({ service, isWrite }) => {
+  const { sample, requests } = running[service];
+  const records = `/zones/${sample.zone}/records`;
+  requests.length = 0;
+  const slip = await bridge.api('PATCH', `${records}/@/A`, { remove: ['192.0.2.01'] });
+  expectProblem(slip, 422, 'invalid-value');
+  expect(slip.body.detail).toContain('192.0.2.01');
+  expectProblem(await bridge.api('DELETE', `${records}/@/ANY`), 422, 'invalid-value');
+  expect((await bridge.api('DELETE', `${records}/absent/OPENPGPKEY`)).status).toBe(204);
+  if ((await get(`${records}/@/NS`)).status === 200) {
+    expectProblem(await bridge.api('DELETE', `${records}/@/NS`), 422, 'invalid-value');
+  }
+  if ((await get(`/zones/${sample.zone}/pending`)).status === 501) {
+    const unpublished = await bridge.api('PUT', `${records}/new/A?publish=false`, { values: ['192.0.2.1'] });
+    expectProblem(unpublished, 422, 'invalid-value');
+  }
+  expect(requests.filter(isWrite)).toEqual([]);
+});
+
+test.each(['gandi', 'scaleway', 'websupport'])(
+  'a PATCH at %s does not pretend to set name servers',
+  async (service) => {
+    const path = `/domains/${running[service].sample.zone}`;
+    const { body } = await get(path);
+    const changed = { ...body, auto_renew: !body.auto_renew };
+    for (const more of [{ nameservers: ['ns.other.example'] }, { name: 'other.example' }]) {
+      expectProblem(await bridge.api('PATCH', path, { ...changed, ...more }), 422, 'invalid-value');
+    }
+    expect((await get(path)).body).toEqual(body);
+    expect((await bridge.api('PATCH', path, changed)).body).toEqual(changed);
+  },
+);
+
 test('of two that hold a zone, the one whose name servers its domain uses answers', async () => {
   const zone = 'moved.example';
   for (const vendor of DNS_VENDORS.slice(0, 2)) vendor.addZone(running[vendor.service], zone, []);
