@@ -23,11 +23,10 @@ export function documentedBody<B extends Body>(bodies: B[], mediaType: string): 
   );
 }
 
-/** A body documented as a file, or as a range of media types with no fields, is not read even if it is JSON. */
+/** A body documented as a file, or as `any` under a range of media types, is not read even if it is JSON. */
 export function documentedKind(body: Body, mediaType: string, types: TypeNode[]): BodyKind {
   const type = types[body.type];
   const kind = bodyKind(mediaType);
   if (type?.kind === 'scalar' && type.type === 'file') return 'binary';
-  const hasFields = type?.kind === 'object' || type?.kind === 'array' || type?.kind === 'union';
-  return body.mediaType.includes('*') && !hasFields && kind !== 'text' ? 'binary' : kind;
+  return body.mediaType.includes('*') && type?.kind === 'any' && kind !== 'text' ? 'binary' : kind;
 }

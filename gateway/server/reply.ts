@@ -65,9 +65,10 @@ function send(response: ServerResponse, status: number, headers: Fields, text: s
   else response.end(Buffer.from(text));
 }
 
-/** A media type that is documented with parameters is sent exactly so. */
+/** A media type that is documented with parameters is sent exactly so, except that text always names its charset. */
 function contentType({ responses }: Route, status: number, mediaType: string): string {
   const documented = documentedBody(documentedResponse(responses, status)?.bodies ?? [], mediaType)?.mediaType;
-  if (documented?.includes(';') && !/charset=(?!"?utf-8)/.test(documented)) return documented;
-  return bodyKind(mediaType) === 'binary' ? mediaType : `${mediaType}; charset=utf-8`;
+  const kind = bodyKind(mediaType);
+  if (!documented?.includes(';')) return kind === 'binary' ? mediaType : `${mediaType}; charset=utf-8`;
+  return kind === 'text' ? `${documented}; charset=utf-8` : documented;
 }

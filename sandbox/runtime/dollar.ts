@@ -75,7 +75,7 @@ export class Dollar implements OpenMessage {
   link = (...segments: unknown[]): string => extend(this.#root, segments);
 
   fail = (status: number, code: string, detail: unknown = '', extra: Record<string, unknown> = {}): never => {
-    if (!Number.isInteger(status) || status < 400 || status > 599 || typeof code !== 'string') {
+    if (!Number.isInteger(status) || status < 400 || status > 599 || typeof code !== 'string' || isBranch(detail)) {
       throw new TypeError('$.fail takes a status from 400 to 599, a code and a detail');
     }
     this.#run.end({ kind: 'failed', failure: { status, code, detail: String(detail), extra: { ...extra } } });

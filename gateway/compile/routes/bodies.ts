@@ -1,4 +1,4 @@
-import { bodyKind, essence } from '../../message/media-type.js';
+import { bodyKind, covers, essence } from '../../message/media-type.js';
 import type { Body } from '../../plan/route.js';
 import { annotationName, isAnnotation } from '../annotations/annotation-key.js';
 import { documents, keepDocumented } from '../raml/documented.js';
@@ -111,6 +111,12 @@ function typeOf(mediaType: string, layers: Layer[], { types, problems, names }: 
   const { form: shape, facets } = type.meaning;
   if (!at) return type;
   if (!/^[\w!#$&^.+*-]+\/[\w!#$&^.+*-]+$/.test(mediaType)) problems.error(at, `"${mediaType}" is not a media type`);
+  if (kind === 'binary' && covers(mediaType, 'application/json')) {
+    const fix = 'Give it a type, or "type: file" to pass whatever comes.';
+    if (shape.kind === 'untyped')
+      problems.warnUnlessFailed(at, `The ${mediaType} body has no type, so no field of JSON passes`, fix);
+    return type;
+  }
   if (kind === 'text' || kind === 'binary') {
     const fix = 'Only JSON, form and multipart bodies are filtered.';
     if (hasFields(type)) problems.warn(at, `The ${mediaType} body is not filtered, so undocumented fields pass`, fix);
