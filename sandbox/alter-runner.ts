@@ -31,7 +31,7 @@ const BATCH_SIZE = 64;
 const BATCH_BYTES = 512 * 1024;
 /**
  * An isolate that runs out of memory on the main thread can take the process with it. So there it gets
- * little time, and more memory than it could fill in that time; the configured limits judge the run alone.
+ * little time (from this to twice this), and more memory than it could fill in that time; the configured limits judge the run alone.
  */
 const MAIN_THREAD_MS = 50;
 const MAIN_THREAD_MEMORY = 2 ** 30;
@@ -57,7 +57,8 @@ export class AlterRunner {
 
   /** Rejects if the job runs out of time or memory. */
   run(job: Job): Promise<Output> {
-    if (job.bytes > MAIN_THREAD_BYTES || job.stage.suspectUntil > Date.now()) return this.#runAlone(job);
+    if (job.bytes > MAIN_THREAD_BYTES || (job.stage.suspectUntil > 0 && job.stage.suspectUntil > Date.now()))
+      return this.#runAlone(job);
     return new Promise((resolve) => {
       if (this.#queue.push({ job, resolve }) === 1) setImmediate(() => void this.#flush());
     });
@@ -120,11 +121,20 @@ function* batchesOf(queue: Queued[]): Generator<Queued[]> {
   if (batch.length > 0) yield batch;
 }
 
+/** Each deadline wakes a thread of isolated-vm's, even when its call is long over. Batches that share one wake it less. */
+function untilSharedDeadline(): number {
+  return Math.ceil(2 * MAIN_THREAD_MS - (performance.now() % MAIN_THREAD_MS));
+}
+
 function runTogether(isolate: Isolate, batch: Job[]): Output[] | undefined {
   try {
     for (const { stage } of batch) isolate.needStage(stage);
     const jobs = batch.map(({ stage, input }): [number, Input] => [stage.id, input]);
-    return isolate.callSync('runStages', [jobs], Math.min(MAIN_THREAD_MS, ...batch.map(({ timeoutMs }) => timeoutMs)));
+    return isolate.callSync(
+      'runStages',
+      [jobs],
+      Math.min(untilSharedDeadline(), ...batch.map(({ timeoutMs }) => timeoutMs)),
+    );
   } catch {
     isolate.dispose();
     return undefined;

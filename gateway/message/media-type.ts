@@ -3,6 +3,7 @@ export type BodyKind = 'json' | 'form' | 'multipart' | 'text' | 'binary';
 
 /** `Application/JSON; charset=utf-8` gives `application/json`. */
 export function essence(contentType: string): string {
+  if (contentType === 'application/json') return contentType;
   const end = contentType.indexOf(';');
   return (end < 0 ? contentType : contentType.slice(0, end)).trim().toLowerCase();
 }

@@ -13,7 +13,8 @@ export class JsonError extends Error {
 
 /** `JSON.parse` with a limit on nesting, whose numbers keep their digits through `writeJson`. */
 export function parseJson(text: string, maxDepth: number = Number.POSITIVE_INFINITY): unknown {
-  const fragile = MAYBE_FRAGILE.test(text) || opensMoreThan(text, maxDepth) ? scan(text, maxDepth) : [];
+  const fragile =
+    /^[-\d]/.test(text) || MAYBE_FRAGILE.test(text) || opensMoreThan(text, maxDepth) ? scan(text, maxDepth) : [];
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -27,7 +28,7 @@ export function parseJson(text: string, maxDepth: number = Number.POSITIVE_INFIN
 }
 
 /** A number with a fraction, an exponent, sixteen digits or a signed zero, or else text that looks like one. */
-const MAYBE_FRAGILE = /(?:^|[\s:,[])(?:-0|-?\d(?:\d*[.eE]|\d{15}))/;
+const MAYBE_FRAGILE = /[\s:,[](?:-0|-?\d(?:\d*[.eE]|\d{15}))/;
 
 /** With no more opening brackets than the limit, nothing can be nested past it. */
 function opensMoreThan(text: string, most: number): boolean {

@@ -23,8 +23,12 @@ export function buildCandidates(route: Route, binding: Binding, parts: Parts): C
   const before = buildStage({ blocks: binding.actions.request }, parts);
   const after = buildResponseActions(route, binding.actions, parts, false);
 
+  const acts = binding.actions.request.length > 0 || Object.keys(binding.actions.responses).length > 0;
+
   return buildSenders(route, binding, parts).map(({ account, send }) => {
-    let work: Step = async (request, visit) => after(await send(await before(request, visit), visit), visit);
+    let work: Step = acts
+      ? async (request, visit) => after(await send(await before(request, visit), visit), visit)
+      : send;
     if (account) work = withCache(route, account, work, parts);
     work = withLock(binding, account, work, parts);
 

@@ -27,6 +27,6 @@ export function buildRoute(route: Route, parts: Parts): Handler {
     const { visit, path } = await locate(incoming);
     if (caller) authorize(caller, route, path);
     const request = await whitelist(incoming, visit);
-    return answer(request, visit);
+    return await answer(request, visit);
   };
 }

@@ -34,14 +34,20 @@ export function buildRouting(route: Route, parts: Parts): Step {
   };
 
   /** It is asked with no look-up. Only if it does not know the name is the holder found, to say that it cannot do this. */
-  const askOnlyOne = (only: Candidate, request: Message, visit: Visit): Promise<Message> => {
-    if (!holderOf || parts.accounts.length < 2) return only.answer(request, visit);
-    return only.answer(request, visit).catch(async (error) => {
+  const askOnlyOne = (one: Candidate, request: Message, visit: Visit): Promise<Message> => {
+    if (!holderOf || parts.accounts.length < 2) return one.answer(request, visit);
+    return one.answer(request, visit).catch(async (error) => {
       const unknown = error instanceof Problem && error.status === 404;
-      const holder = unknown ? await holderOf(visit, only.account?.id).catch(() => undefined) : undefined;
-      throw holder === undefined || holder === only.account?.id ? error : unable(holder, parts);
+      const holder = unknown ? await holderOf(visit, one.account?.id).catch(() => undefined) : undefined;
+      throw holder === undefined || holder === one.account?.id ? error : unable(holder, parts);
     });
   };
+
+  const [only] = candidates;
+  if (!routing && only && candidates.length === 1) {
+    return (request, visit) =>
+      (visit.accountId === undefined ? only : candidateFor(visit.accountId)).answer(request, visit);
+  }
 
   const ask = async (request: Message, visit: Visit): Promise<Message> => {
     const named = visit.accountId === undefined ? undefined : candidateFor(visit.accountId);

@@ -15,8 +15,9 @@ export interface SentQuery {
 }
 
 export function parseQuery(text: string, decode: (bytes: Buffer) => string = (bytes) => bytes.toString()): SentQuery {
-  const read = (part: string): string =>
+  const unescapePart = (part: string): string =>
     part.replaceAll('+', ' ').replace(/(?:%[\da-f]{2}[ -$&-~]*)+/gi, (run) => decode(unescapeBuffer(run, false)));
+  const read = /[%+]/.test(text) ? unescapePart : String;
   const sent: SentQuery = { fields: {}, pairs: [] };
   for (const raw of text.split('&')) {
     if (raw === '') continue;
@@ -38,8 +39,9 @@ export function formatQuery(fields: Fields, sent?: SentQuery): string {
     if (values.length === before.length && values.every((value, at) => value === before[at])) untouched.add(name);
     else for (const value of values) changed.push(`${encodeSegment(name)}=${encodeSegment(value)}`);
   }
-  const kept = sent?.pairs.filter(({ name }) => untouched.has(name)).map(({ raw }) => escapeRaw(raw)) ?? [];
-  return [...kept, ...changed].join('&');
+  const kept: string[] = [];
+  for (const { name, raw } of sent?.pairs ?? []) if (untouched.has(name)) kept.push(escapeRaw(raw));
+  return (changed.length === 0 ? kept : [...kept, ...changed]).join('&');
 }
 
 /**
@@ -47,6 +49,7 @@ export function formatQuery(fields: Fields, sent?: SentQuery): string {
  * for `&`, and `\` for `/`. Node reads a request line as Latin-1, so each character here is one byte.
  */
 export function escapeRaw(raw: string): string {
+  if (/^[\w=.-]*$/.test(raw)) return raw;
   return raw.replace(
     /[^!$-:=?-[\]-~]/g,
     (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,

@@ -33,7 +33,10 @@ export function createUpstream(limits: Limits, userAgent: string): Upstream {
       const headers: Fields = sendable(message.headers, { accept, 'user-agent': userAgent, 'x-request-id': errand.id });
       Object.assign(headers, signature.headers);
       const body = encode(outbound, signature.body, headers);
-      const query = formatQuery({ ...message.query, ...signature.query }, outbound.sentQuery);
+      const query = formatQuery(
+        account.service.auth?.query ? { ...message.query, ...signature.query } : message.query,
+        outbound.sentQuery,
+      );
       let wanted: ReturnType<Outbound['wants']> = 'discard';
 
       if (!outbound.safe) errand.unsafeCalls++;
