@@ -31,7 +31,8 @@ const BATCH_SIZE = 64;
 const BATCH_BYTES = 512 * 1024;
 /**
  * An isolate that runs out of memory on the main thread can take the process with it. So there it gets
- * little time (from this to twice this), and more memory than it could fill in that time; the configured limits judge the run alone.
+ * little time, from this to twice this, and more memory than it could fill in that time. The configured
+ * limits judge the run alone.
  */
 const MAIN_THREAD_MS = 50;
 const MAIN_THREAD_MEMORY = 2 ** 30;
@@ -57,8 +58,7 @@ export class AlterRunner {
 
   /** Rejects if the job runs out of time or memory. */
   run(job: Job): Promise<Output> {
-    if (job.bytes > MAIN_THREAD_BYTES || (job.stage.suspectUntil > 0 && job.stage.suspectUntil > Date.now()))
-      return this.#runAlone(job);
+    if (job.bytes > MAIN_THREAD_BYTES || job.stage.suspectUntil > Date.now()) return this.#runAlone(job);
     return new Promise((resolve) => {
       if (this.#queue.push({ job, resolve }) === 1) setImmediate(() => void this.#flush());
     });

@@ -13,7 +13,7 @@ import { exitCode, table, targetRows } from './report.js';
 /** A measure takes the lab and the sizes, and gives `{rows, targets}`. */
 const MEASURES = { throughput, start, streaming, 'fan-out': fanOut, 'vendor-calls': vendorCalls };
 
-const FULL = { rounds: 5, seconds: 5, warmUpSeconds: 4, starts: 9, megabytes: 1024 };
+const FULL = { rounds: 11, seconds: 2, warmUpSeconds: 4, starts: 9, megabytes: 1024 };
 const QUICK = { rounds: 1, seconds: 1, warmUpSeconds: 1, starts: 1, megabytes: 128 };
 
 program

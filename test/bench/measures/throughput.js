@@ -28,10 +28,12 @@ export async function throughput(lab, { rounds, seconds, warmUpSeconds }) {
   for (const entrant of entrants) await checkedRound(entrant, warmUpSeconds);
   const samples = await interleave(entrants, rounds, (entrant) => checkedRound(entrant, seconds));
   const column = (index, figure) => samples[index].map((sample) => sample[figure]);
-  const rates = entrants.map((_, index) => median(column(index, 'perSecond')));
+  // Round by round, or a slow spell of the machine could fall into one gateway's median and not the other's.
+  const ratioTo = (peer) =>
+    median(samples[0].map(({ perSecond }, round) => perSecond / samples[peer][round].perSecond));
 
   for (const [index, peer] of entrants.entries()) {
-    if (peer.atLeast) targets.push({ name: targetName(peer), atLeast: peer.atLeast, value: rates[0] / rates[index] });
+    if (peer.atLeast) targets.push({ name: targetName(peer), atLeast: peer.atLeast, value: ratioTo(index) });
   }
   const rows = entrants.map(({ name, work, server }, index) => ({
     Gateway: name,
