@@ -1,4 +1,5 @@
-import { serveRecords } from '../lib/records.js';
+import { isApexNs } from '../lib/record-sets.js';
+import { refuseApexNs, serveRecords } from '../lib/records.js';
 import { quoteText, unquoteText } from '../lib/txt.js';
 import { isText, storedValue } from '../lib/values.js';
 
@@ -23,14 +24,10 @@ async function readSets(zone, wanted) {
   }
 }
 
-function isApexNs({ name, type }) {
-  return name === '@' && type === 'NS';
-}
-
 await serveRecords({
   types: TYPES,
   ttl: { min: 300, max: 2592000 },
-  refuse: (change) => isApexNs(change) && "a change to the apex NS; set the domain's name servers instead",
+  refuse: refuseApexNs,
 
   async read(zone, wanted) {
     return (await readSets(zone, wanted)).flatMap(

@@ -1,6 +1,10 @@
 // Rows, sets and the differences between them. Nothing here calls a vendor.
 import { plainName } from './names.js';
 
+export function isApexNs({ name, type }) {
+  return name === '@' && type === 'NS';
+}
+
 export function keyOf({ name, type }) {
   return `${name} ${type}`;
 }
@@ -47,6 +51,15 @@ export function planChange(before, after) {
   };
   const sameOptions = after.values.length === 0 || stable(before?.options ?? {}) === stable(after.options ?? {});
   return change.add.length + change.remove.length + change.retime.length === 0 && sameOptions ? undefined : change;
+}
+
+/**
+ * For a vendor that can update a row. One that goes takes a value that comes: that is one call for two, and a
+ * CNAME is never doubled or missing. Send `create`, then `replace`, then `drop`.
+ */
+export function reuseRows({ add, remove }) {
+  const replace = remove.slice(0, add.length).map((row, index) => ({ row, value: add[index] }));
+  return { create: add.slice(replace.length), replace, drop: remove.slice(replace.length) };
 }
 
 /** The public list of changes between two lists of rows. */

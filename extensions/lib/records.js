@@ -1,6 +1,6 @@
 // The record routes, written once. A vendor gives a driver; docs/adding-a-vendor.md has its contract.
 import { flag, invalid, shown } from './input.js';
-import { keyOf, planChange, publicSet, toSets } from './record-sets.js';
+import { isApexNs, keyOf, planChange, publicSet, toSets } from './record-sets.js';
 import { writeStaged } from './staging.js';
 import { isKnownType, sentValue } from './values.js';
 
@@ -39,6 +39,11 @@ export async function serveRecords(driver) {
   return $.reply(200, publicSet({ ...(change ?? after), ttl: told }));
 }
 
+/** A driver's `refuse`, for a vendor that keeps the apex NS itself. */
+export function refuseApexNs(change) {
+  return isApexNs(change) && "a change to the apex NS; set the domain's name servers instead";
+}
+
 /** The set as the request wants it. The shared actions have checked the body and put its values in our spelling. */
 function wanted(before) {
   if ($.method === 'DELETE') return { values: [] };
@@ -56,7 +61,7 @@ function check(change, sets, driver) {
   const { name, type, ttl, values, options, before } = change;
   const refusal = driver.refuse?.(change);
   if (refusal) cannotHold(refusal);
-  if (name === '@' && type === 'NS' && values.length === 0) cannotHold('a zone with no NS at its apex');
+  if (isApexNs(change) && values.length === 0) cannotHold('a zone with no NS at its apex');
   if (values.length === 0) return;
 
   if (!driver.types.includes(type)) cannotHold(`the type ${shown(type)}`, driver);

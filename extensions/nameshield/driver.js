@@ -1,4 +1,5 @@
 import { diffRows, keyOf } from '../lib/record-sets.js';
+import { refuseApexNs } from '../lib/records.js';
 import { stagedRows } from '../lib/staged-rows.js';
 import { quoteText, unquoteText } from '../lib/txt.js';
 import { isText, storedValue } from '../lib/values.js';
@@ -101,8 +102,7 @@ export const driver = {
       return known?.ttl;
     },
   },
-  refuse: ({ name, type }) =>
-    name === '@' && type === 'NS' && "a change to the apex NS; set the domain's name servers instead",
+  refuse: refuseApexNs,
   read,
   write,
   staging: {

@@ -1,4 +1,5 @@
 import { plainName } from '../lib/names.js';
+import { isApexNs } from '../lib/record-sets.js';
 import { stagedRows } from '../lib/staged-rows.js';
 import { wordsOf } from '../lib/values.js';
 import { elements } from '../lib/vendor.js';
@@ -71,5 +72,5 @@ export const driver = {
 
 export async function nameServers(zone) {
   if (!(await findZone(zone, { fresh: true })).primary) return null;
-  return (await readRows(zone)).filter(({ name, type }) => name === '@' && type === 'NS').map(({ value }) => value);
+  return (await readRows(zone)).filter(isApexNs).map(({ value }) => value);
 }

@@ -1,5 +1,6 @@
 import { invalid, isAbsent } from '../lib/input.js';
 import { plainName, relativeTo } from '../lib/names.js';
+import { isApexNs, reuseRows } from '../lib/record-sets.js';
 import { serveRecords } from '../lib/records.js';
 import { mapHosts, storedValue } from '../lib/values.js';
 import { expected } from '../lib/vendor.js';
@@ -59,7 +60,7 @@ function refuse({ name, type, add, retime }) {
   return written.some((value) => /[\s\0]$/.test(value)) && 'text that ends in white space, which it would drop';
 }
 
-if ($.method !== 'GET' && $.params.name === '@' && $.params.type === 'NS') {
+if ($.method !== 'GET' && isApexNs($.params)) {
   invalid('Websupport hides the apex NS records, and its API cannot change them.');
 }
 
@@ -86,13 +87,10 @@ await serveRecords({
     const bodyOf = (value) => ({ type, name, ttl, ...toFields(type, value) });
     const put = ({ id, note }, value) =>
       $.call('putRecord', { params: { service, id }, body: { ...bodyOf(value), note: note ?? undefined } });
-    // A record that goes is reused for one that comes: that is one call, and a CNAME is never absent or doubled.
-    const reused = remove.slice(0, add.length);
-    for (const value of add.slice(reused.length)) {
-      await $.call('createRecord', { params: { service }, body: bodyOf(value) });
-    }
-    for (const [index, row] of reused.entries()) await put(row, add[index]);
+    const { create, replace, drop } = reuseRows({ add, remove });
+    for (const value of create) await $.call('createRecord', { params: { service }, body: bodyOf(value) });
+    for (const { row, value } of replace) await put(row, value);
     for (const row of retime) await put(row, row.value);
-    for (const { id } of remove.slice(reused.length)) await $.call('deleteRecord', { params: { service, id } });
+    for (const { id } of drop) await $.call('deleteRecord', { params: { service, id } });
   },
 });

@@ -1,4 +1,5 @@
-import { serveRecords } from '../lib/records.js';
+import { reuseRows } from '../lib/record-sets.js';
+import { refuseApexNs, serveRecords } from '../lib/records.js';
 import { scalar, string, word } from '../lib/shapes.js';
 import { mapHosts, storedValue } from '../lib/values.js';
 import { expected } from '../lib/vendor.js';
@@ -12,8 +13,7 @@ await serveRecords({
   types: 'A AAAA ALIAS CAA CNAME DNAME HTTPS MX NAPTR NS SRV SSHFP TLSA TXT'.split(' '),
   ttl: { min: 300, max: 172800, default: 1800 },
   staging,
-  refuse: ({ name, type }) =>
-    name === '@' && type === 'NS' && "a change to the apex NS; set the domain's name servers instead",
+  refuse: refuseApexNs,
 
   async read(domain) {
     const rows = itemsOf((await $.call('dns-rows-list', { body: { domain } })).body, 'row');
@@ -25,14 +25,13 @@ await serveRecords({
 
   async write(domain, { name, type, ttl, add, remove, retime }) {
     const send = (command, fields) => $.call(command, { body: { domain, ...fields } });
-    const added = add.map((value) => mapHosts(type, value, (host) => host.replace(/\.$/, '')));
-    // A row that goes takes a value that comes: one call for two, and a CNAME is never doubled or missing.
-    const reused = remove.slice(0, added.length).map(({ id }, index) => ({ id, rdata: added[index] }));
+    const toRdata = (value) => mapHosts(type, value, (host) => host.replace(/\.$/, ''));
+    const update = ({ id }, rdata) => send('dns-row-update', { row_id: id, ttl, rdata });
+    const { create, replace, drop } = reuseRows({ add: add.map(toRdata), remove });
 
-    for (const rdata of added.slice(reused.length)) {
-      await send('dns-row-add', { name: name === '@' ? '' : name, type, ttl, rdata });
-    }
-    for (const { id, rdata } of [...reused, ...retime]) await send('dns-row-update', { row_id: id, ttl, rdata });
-    for (const { id } of remove.slice(reused.length)) await send('dns-row-delete', { row_id: id });
+    for (const rdata of create) await send('dns-row-add', { name: name === '@' ? '' : name, type, ttl, rdata });
+    for (const { row, value } of replace) await update(row, value);
+    for (const row of retime) await update(row, row.rdata);
+    for (const { id } of drop) await send('dns-row-delete', { row_id: id });
   },
 });
