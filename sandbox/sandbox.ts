@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Limits } from '../gateway/config/config.js';
 import type { Message } from '../gateway/message/message.js';
-import type { StageSpec } from '../gateway/message/stage.js';
+import { type StageSpec, scriptsOnly } from '../gateway/message/stage.js';
 import type { Plan } from '../gateway/plan/plan.js';
 import type { Script, ScriptId } from '../gateway/plan/script.js';
 import { AlterRunner } from './alter-runner.js';
@@ -71,7 +71,7 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
 
   return {
     stage: (spec) => stageOn(alters, spec),
-    signer: (alter) => stageOn(signers, { blocks: [{ rename: [], set: [], remove: [], alter }] }),
+    signer: (script) => stageOn(signers, scriptsOnly([script])),
 
     flow(script, message, scene, host) {
       const job = { script, input: toInput(message, scene), host };

@@ -1,3 +1,5 @@
+import { escapeRegExp } from '../message/escape-regexp.js';
+
 export type Redact = (text: string) => string;
 
 /** Blanks out each secret, also where it stands percent-encoded or escaped for JSON. */
@@ -14,7 +16,7 @@ export function createRedactor(secrets: string[]): Redact {
   const sources = [...new Set(spellings)]
     .sort((a, b) => b.length - a.length)
     .map((spelling) => {
-      const escaped = spelling.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+      const escaped = escapeRegExp(spelling);
       // A very short one would otherwise be found inside ordinary words.
       return spelling.length < 6 ? `(?<![A-Za-z0-9])${escaped}(?![A-Za-z0-9])` : escaped;
     });

@@ -1,3 +1,4 @@
+import { keyPlaces, needsKey } from '../access/key-places.js';
 import { didYouMean } from '../files/did-you-mean.js';
 import type { Plan } from '../plan/plan.js';
 import type { Service } from '../plan/service.js';
@@ -67,10 +68,7 @@ function checkAddress({ config, fields, services }: ConfigSource, service: Servi
 }
 
 function warnOfLockedRoutes({ fields }: ConfigSource, plan: Plan, problems: Problems): void {
-  const checked = checkedSchemes(plan);
-  const locked = plan.routes.filter(
-    ({ securedBy }) => !securedBy.includes(null) && securedBy.some((use) => use && checked.has(use.scheme)),
-  );
+  const locked = plan.routes.filter((route) => needsKey(route, plan));
   if (locked.length === 0) return;
   problems.add(
     fields.keys?.keyAt ?? FILE_START,
@@ -82,18 +80,13 @@ function warnOfLockedRoutes({ fields }: ConfigSource, plan: Plan, problems: Prob
 
 /** Whoever lists keys believes that the API is closed. */
 function warnOfUnusedKeys({ fields }: ConfigSource, plan: Plan, problems: Problems): void {
-  const checked = checkedSchemes(plan);
-  if (plan.routes.some(({ securedBy }) => securedBy.some((use) => use && checked.has(use.scheme)))) return;
+  if (plan.routes.some((route) => keyPlaces(route, plan).length > 0)) return;
   problems.add(
     fields.keys?.keyAt ?? FILE_START,
     'No route checks these keys, so the gateway lets every caller through',
     'Put (x-proxy-auth) on a security scheme, and name that scheme in securedBy.',
     'warning',
   );
-}
-
-function checkedSchemes({ securitySchemes }: Plan): Set<string> {
-  return new Set(securitySchemes.filter((scheme) => scheme.key).map((scheme) => scheme.name));
 }
 
 function offer(name: string, known: string[]): string {

@@ -19,6 +19,11 @@ export interface StageSpec {
   responses?: { status: number; bodies: Body[] }[];
 }
 
+/** A stage that only runs these scripts, in order. */
+export function scriptsOnly(scripts: ScriptId[]): StageSpec {
+  return { blocks: scripts.map((alter) => ({ rename: [], set: [], remove: [], alter })) };
+}
+
 export interface StageTools {
   types: TypeNode[];
   filters: Filters;

@@ -1,25 +1,17 @@
+import { keyHeader, keyPlaces, needsKey } from '../access/key-places.js';
 import type { Caller } from '../access/keys.js';
-import type { KeyPlace, Plan } from '../plan/plan.js';
+import type { KeyPlace } from '../plan/plan.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { decodeSegment } from './template.js';
 import type { Incoming, Parts } from './visit.js';
-
-/** Where the gateway looks for a key on this route. Empty if it checks none. */
-export function keyPlaces({ securedBy }: Route, { securitySchemes }: Plan): KeyPlace[] {
-  return securedBy.flatMap((use) => securitySchemes.find(({ name }) => name === use?.scheme)?.key ?? []);
-}
-
-export function keyHeader(place: KeyPlace): string {
-  return place.in === 'header' ? place.name.toLowerCase() : 'authorization';
-}
 
 /** Gives the caller whose scopes apply, if the route checks keys and one was sent. */
 export function buildAuthenticate(route: Route, { plan, keys }: Parts): (incoming: Incoming) => Caller | undefined {
   const places = keyPlaces(route, plan);
   const [first] = places;
   if (!first) return () => undefined;
-  const optional = route.securedBy.includes(null);
+  const optional = !needsKey(route, plan);
 
   return ({ headers, errand, from }) => {
     if (from?.routing) return undefined;

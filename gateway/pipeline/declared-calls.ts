@@ -20,6 +20,8 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
   const { service } = account;
   const { limits } = parts;
   const send = parts.serviceCall(account);
+  // Filled on first use: a route makes few of its service's calls, and the start should not pay for the rest.
+  const templates = new Map<Call, Template>();
 
   const once = async (call: Call, path: string, message: Message, visit: Visit): Promise<Message> => {
     spendCall(visit, parts);
@@ -29,7 +31,16 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
     errand.committed ||= !safe;
     try {
       const answer = await send({
-        ...{ name, method, safe, encoding, decoding, basePath: '', path, message, scene, errand },
+        name,
+        method,
+        safe,
+        encoding,
+        decoding,
+        basePath: '',
+        path,
+        message,
+        scene,
+        errand,
         accept: MEDIA_TYPES[decoding ?? 'json'],
         hangup: errand.committed ? undefined : errand.hangup,
         wants: (_status, mediaType) => readable(mediaType),
@@ -62,7 +73,8 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
       );
       throw scriptFailed(`${service.name} declares no call "${name}". ${hint ?? ''}`);
     }
-    const template = new Template(call.path);
+    const template = templates.get(call) ?? new Template(call.path);
+    templates.set(call, template);
     const missing = template.names.find((param) => !Object.hasOwn(input.params, param));
     if (missing) throw scriptFailed(`the call "${name}" needs params.${missing}`);
     const path = (call.basePath ?? account.basePath) + template.fill(input.params);

@@ -1,14 +1,15 @@
 import { isSuccess, type Message } from '../message/message.js';
+import { scriptsOnly } from '../message/stage.js';
 import { Problem } from '../problems.js';
 import type { Account } from '../upstream/accounts.js';
 import { Lost } from '../upstream/exchange.js';
 import { retryAfterHeader, retryAfterMs, type ServiceCall } from '../upstream/outbound.js';
-import { buildScript, unreadable } from './stage.js';
+import { buildStage, unreadable } from './stage.js';
 import type { Parts } from './visit.js';
 
 /** Puts each answer through the service's envelope, and tells a refusal of the stored credentials for what it is. */
 export function withEnvelope(next: ServiceCall, { service }: Account, parts: Parts): ServiceCall {
-  const envelope = buildScript(service.envelope, parts);
+  const envelope = buildStage(scriptsOnly(service.envelope === undefined ? [] : [service.envelope]), parts);
 
   const judge = async (answer: Message, { scene, name }: Parameters<ServiceCall>[0]): Promise<Message> => {
     let unwrapped: Message;

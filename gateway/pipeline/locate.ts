@@ -1,4 +1,5 @@
 import { emptyMessage } from '../message/message.js';
+import { scriptsOnly } from '../message/stage.js';
 import type { Route } from '../plan/route.js';
 import { buildStage } from './stage.js';
 import { Template } from './template.js';
@@ -38,8 +39,7 @@ export function buildLocate(route: Route, parts: Parts): (incoming: Incoming) =>
   };
   if (route.canonical.length === 0) return (incoming) => locate(incoming, incoming.params);
 
-  const blocks = route.canonical.map((alter) => ({ rename: [], set: [], remove: [], alter }));
-  const canonical = buildStage({ blocks }, parts);
+  const canonical = buildStage(scriptsOnly(route.canonical), parts);
   return async (incoming) => {
     const { visit } = locate(incoming, incoming.params);
     return locate(incoming, (await canonical(visit.scene.request, visit)).params);

@@ -2,7 +2,6 @@ import type { Outcome } from '../../sandbox/sandbox.js';
 import type { Message } from '../message/message.js';
 import { JsonError } from '../message/parse-json.js';
 import { compileStage, type StageSpec } from '../message/stage.js';
-import type { ScriptId } from '../plan/script.js';
 import { Problem } from '../problems.js';
 import { Lost } from '../upstream/exchange.js';
 import type { Parts, Visit } from './visit.js';
@@ -11,11 +10,6 @@ export type Step = (message: Message, visit: Visit) => Message | Promise<Message
 
 /** A step that needs no more of a visit than what scripts may know. */
 type SceneStep = (message: Message, visit: Pick<Visit, 'scene'>) => Message | Promise<Message>;
-
-/** One script alone, such as an envelope. */
-export function buildScript(alter: ScriptId | undefined, parts: Parts): SceneStep {
-  return buildStage({ blocks: alter === undefined ? [] : [{ rename: [], set: [], remove: [], alter }] }, parts);
-}
 
 /** Actions, and for a response the body's whitelist. A stage with no script never enters the isolate. */
 export function buildStage(spec: StageSpec, parts: Parts): SceneStep {

@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../message/escape-regexp.js';
 import { encodeSegment, hasDotSegment } from '../message/segment.js';
 import { own } from '../message/tree.js';
 import { Problem } from '../problems.js';
@@ -34,9 +35,7 @@ export class Template {
 
   /** The parameters of an encoded path, still encoded. */
   match(path: string): Record<string, string> | undefined {
-    this.#pattern ??= new RegExp(
-      `^${this.#encoded.map((literal) => literal.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('([^/]+)')}$`,
-    );
+    this.#pattern ??= new RegExp(`^${this.#encoded.map(escapeRegExp).join('([^/]+)')}$`);
     const found = this.#pattern.exec(path);
     return found ? Object.fromEntries(this.names.map((name, index) => [name, found[index + 1] ?? ''])) : undefined;
   }

@@ -1,3 +1,4 @@
+import { keyHeader, keyPlaces } from '../access/key-places.js';
 import { filterFields, valuesOf } from '../message/fields.js';
 import type { Message } from '../message/message.js';
 import type { Drop } from '../message/write-json.js';
@@ -5,7 +6,6 @@ import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { namedByConnection } from '../upstream/headers.js';
 import { parseQuery } from '../upstream/query-string.js';
-import { keyHeader, keyPlaces } from './authenticate.js';
 import { buildReadBody } from './read-body.js';
 import { refuseDrops } from './strict.js';
 import type { Incoming, Parts, Visit } from './visit.js';

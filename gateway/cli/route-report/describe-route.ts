@@ -1,3 +1,4 @@
+import { needsKey } from '../../access/key-places.js';
 import type { ActionBlock, Actions } from '../../plan/actions.js';
 import type { Binding, Body, Route } from '../../plan/route.js';
 import type { ScriptId } from '../../plan/script.js';
@@ -41,7 +42,7 @@ export type ActionReport = { service?: string; mediaType?: string } & (
 );
 
 export function describeRoute(route: Route, project: Project): RouteReport {
-  const { types, securitySchemes } = project.plan;
+  const { types } = project.plan;
   const bodies = (list: Body[]) =>
     list.map(({ mediaType, type }) => ({ mediaType, fields: listFields(types, type, 'body') }));
   const shared = (pick: (actions: Actions) => ActionBlock[] | undefined) =>
@@ -54,9 +55,7 @@ export function describeRoute(route: Route, project: Project): RouteReport {
   return {
     method: route.method,
     path: route.path,
-    needsKey:
-      !route.securedBy.includes(null) &&
-      securitySchemes.some(({ name, key }) => key && route.securedBy.some((use) => use?.scheme === name)),
+    needsKey: needsKey(route, project.plan),
     strict: route.strict,
     idempotent: route.idempotent,
     sensitive: route.sensitive,

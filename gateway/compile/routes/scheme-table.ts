@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../message/escape-regexp.js';
 import type { SecurityScheme } from '../../plan/plan.js';
 import { type Annotations, annotationsOn } from '../annotations/annotations.js';
 import { type Layer, layersUnder, nodesUnder, textUnder } from '../raml/layer.js';
@@ -90,7 +91,7 @@ function unlessOnHost(url: string | undefined, baseUri = ''): string | undefined
   const hostOf = (text: string) => /^(?:[^/]*\/\/)?(?:[^/]*@)?(\[[^\]]*\]|[^/:?#]*)/.exec(text.trim())?.[1] ?? '';
   const literals = hostOf(baseUri).split(/\{[^{}]*\}/);
   if (url === undefined || literals.join('') === '') return url;
-  const pattern = literals.map((literal) => literal.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('.*');
+  const pattern = literals.map(escapeRegExp).join('.*');
   return new RegExp(`^${pattern}\\.?$`, 'i').test(hostOf(url)) ? undefined : url;
 }
 

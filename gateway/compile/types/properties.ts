@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../message/escape-regexp.js';
 import { isAnnotation } from '../annotations/annotation-key.js';
 import { type At, child, entriesOf, type Node, type Scalar, scalarOf } from '../source/node.js';
 import type { Problems } from '../source/problems.js';
@@ -63,5 +64,5 @@ function patternIn(name: string, header = false): string | undefined {
   if (/^\/.*\/$/s.test(name)) return name.slice(1, -1);
   const parts = name.split(/\{[*?]\}/);
   if (!header || parts.length === 1) return undefined;
-  return `^${parts.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('.*')}$`;
+  return `^${parts.map(escapeRegExp).join('.*')}$`;
 }
