@@ -15,4 +15,9 @@ export class RateWindow {
     this.#admitted.push(now);
     return true;
   }
+
+  /** After a refusal, how long until a request is admitted again. */
+  waitMs(now = performance.now()): number {
+    return Math.max(0, (this.#admitted[0] ?? -Infinity) + this.#windowMs - now);
+  }
 }
