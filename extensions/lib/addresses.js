@@ -1,14 +1,18 @@
 // Each gives an address in its one canonical spelling, or undefined if the text is none.
 
+const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/;
+
+/** Already canonical: no group is zero, and `::` stands for two or more. */
+const SHORT_IPV6 = /^(?!(?:[^:]+:+){6}[^:])(?:[1-9a-f][\da-f]{0,3}:){1,6}(?::[1-9a-f][\da-f]{0,3}){1,5}$/;
+
 export function toIpv4(text) {
-  const parts = text.split('.');
-  return parts.length === 4 && parts.every((part) => /^(?:0|[1-9]\d{0,2})$/.test(part) && part < 256)
-    ? text
-    : undefined;
+  return IPV4.test(text) ? text : undefined;
 }
 
 /** RFC 5952: lower case, no leading zeros, and the first longest run of zeros left out. */
 export function toIpv6(text) {
+  if (text.length > 45) return undefined;
+  if (SHORT_IPV6.test(text)) return text;
   const hex = text.replace(/(?<=:)\d+\.[\d.]+$/, (tail) => {
     const [a, b, c, d] = toIpv4(tail)?.split('.').map(Number) ?? [];
     return a === undefined ? tail : `${(a * 256 + b).toString(16)}:${(c * 256 + d).toString(16)}`;

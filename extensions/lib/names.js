@@ -1,9 +1,14 @@
 import { badParameter, invalid, shown } from './input.js';
 
+const PLAIN_NAME = /^[a-z\d_-]{1,63}(?:\.[a-z\d_-]{1,63}){0,126}\.?$/;
+
 /** Lower-case punycode with no final dot, or undefined if the text is no DNS name. */
 export function toHostName(text, { wildcard = false } = {}) {
-  if (typeof text !== 'string' || text.length > 1000 || /[\p{C}\p{Z}]/u.test(text)) return undefined;
-  const name = $.punycode.toAscii(text).replace(/\.$/, '');
+  if (typeof text !== 'string' || text.length > 1000) return undefined;
+  // Most names need no conversion, which is slow.
+  if (text.length <= 253 && PLAIN_NAME.test(text)) return text.endsWith('.') ? text.slice(0, -1) : text;
+  if (/[\p{C}\p{Z}]/u.test(text)) return undefined;
+  const name = (/^[!-~]*$/.test(text) ? text.toLowerCase() : $.punycode.toAscii(text)).replace(/\.$/, '');
   const isLabel = (label, index) => /^[a-z\d_-]{1,63}$/.test(label) || (wildcard && index === 0 && label === '*');
   return name.length <= 253 && name.split('.').every(isLabel) ? name : undefined;
 }

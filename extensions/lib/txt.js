@@ -1,9 +1,11 @@
 // Between plain text and the quoted strings of a zone file (RFC 1035, section 5.1).
 
 const MAX_STRING_BYTES = 255;
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
 
 /** Pieces of at most 255 bytes, never cut inside a character. Empty text is one empty piece. */
 export function splitText(text) {
+  if (NEEDS_NO_ESCAPE.test(text)) return text.length <= MAX_STRING_BYTES ? [text] : text.match(/.{1,255}/g);
   const pieces = [''];
   let bytes = 0;
   for (const character of text) {
@@ -21,6 +23,7 @@ export function splitText(text) {
 
 /** With `unicode`, letters outside ASCII stay as they are, for vendors that want UTF-8. */
 export function quoteText(text, { unicode = false } = {}) {
+  if (NEEDS_NO_ESCAPE.test(text)) return `"${text.length <= MAX_STRING_BYTES ? text : splitText(text).join('" "')}"`;
   const asBytes = (run) =>
     $.utf8
       .encode(run)
