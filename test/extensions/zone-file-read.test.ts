@@ -162,6 +162,12 @@ test.each([
   expectProblem(await tryRead(text), 422, 'invalid-value');
 });
 
+test('a target with no final dot is a slip if it ends as the zone does, and otherwise relative', async () => {
+  const text = '@ MX 10 mx.mail.cz';
+  expectProblem(await tryRead(text, 'example.cz'), 422, 'invalid-value');
+  expect((await read(text)).map(brief)).toEqual(['@ - MX 10 mx.mail.cz.example.com.']);
+});
+
 test("a signed zone's transfer is read without what the signer made", async () => {
   const soa = `example.com.\t\t3600\tIN\t${SOA}`;
   const transfer = `

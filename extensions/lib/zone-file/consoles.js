@@ -3,7 +3,8 @@ import { toHostName } from '../names.js';
 import { refuse } from './refuse.js';
 import { lineAt } from './saved-text.js';
 
-const CLOUDFLARE_BANNER = /^;; Domain: .*\n;; Exported: |\sSOA\s+\S+\.ns\.cloudflare\.com\.\s+dns\.cloudflare\.com\./m;
+const CLOUDFLARE_BANNER =
+  /^;; Domain: .*\n;; Exported: |^\S+\t\d+\tIN\tSOA\t\S+\.ns\.cloudflare\.com\.\s+dns\.cloudflare\.com\./m;
 const PROXY_TAG = /\bcf_tags=(?:.*,)?cf-proxied:(true|false)\b/;
 const GODADDY_PLACEHOLDER = /^(?:Parked|WebsiteBuilder Site|GoCentral Published Site)$/i;
 const FAILED_TRANSFER = /^(?:; Transfer failed\.|;; (?:connection timed out|no servers could be reached))/m;

@@ -4,13 +4,13 @@ import { spellWords } from '../value-formats.js';
 import { wordsOf } from '../values.js';
 import { areServiceParameters } from './service-parameters.js';
 import { byteLength, isString } from './strings.js';
+import { isSubstitution } from './substitution.js';
 
 const DS_DIGITS = { 1: 40, 2: 64, 3: 64, 4: 96 };
 const SSHFP_DIGITS = { 1: 40, 2: 64 };
 const METRES = String.raw`\d{1,8}(?:\.\d{1,2})?m?`;
-const angle = (max, sides) =>
-  String.raw`(?:${max}(?: 0+(?: 0+(?:\.0{1,3})?)?)?|(?!${max} )\d{1,3}(?: [0-5]?\d(?: [0-5]?\d(?:\.\d{1,3})?)?)?) [${sides}]`;
-const LOCATION = new RegExp(`^(${angle(90, 'NS')}) (${angle(180, 'EW')}) (-?${METRES})((?: ${METRES}){0,3})$`);
+const ANGLE = String.raw`\d{1,3}(?: [0-5]?\d(?: [0-5]?\d(?:\.\d{1,3})?)?)?`;
+const LOCATION = new RegExp(`^(${ANGLE}) [NS] (${ANGLE}) [EW] (-?${METRES})((?: ${METRES}){0,3})$`);
 const CERTIFICATE_KINDS = /^(?:I?PKIX|I?SPKI|I?PGP|I?ACPKIX|URI|OID)$/;
 const ALGORITHMS = /^(?:RSAMD5|DH|DSA|RSASHA(?:1|256|512)|ECDSAP256SHA256|ECDSAP384SHA384|ED25519|ED448)$/;
 
@@ -54,37 +54,8 @@ export function meetsRules(type, value) {
 function isLocation(value) {
   const found = LOCATION.exec(value);
   if (!found) return false;
-  const [latitude, longitude, altitude] = found.slice(1, 4).map(Number.parseFloat);
+  const degrees = (angle) => angle.split(' ').reduce((sum, part, index) => sum + part / 60 ** index, 0);
+  const [latitude, longitude, altitude] = [degrees(found[1]), degrees(found[2]), Number.parseFloat(found[3])];
   const sizesFit = found[4].split(' ').every((size) => size === '' || Number.parseFloat(size) <= 90_000_000);
   return latitude <= 90 && longitude <= 180 && altitude >= -100_000 && altitude <= 42_849_672.95 && sizesFit;
-}
-
-/** `!pattern!replacement!flags` (RFC 3402), or nothing. */
-function isSubstitution(text) {
-  if (text === '') return true;
-  const [delimiter] = text;
-  if (/[\d\\i]/.test(delimiter) || /[^ -~]/.test(text)) return false;
-  const parts = [''];
-  for (const piece of text.slice(1).match(/\\?./g) ?? []) {
-    if (piece === delimiter) parts.push('');
-    else parts[parts.length - 1] += piece;
-  }
-  const [pattern, replacement, flags] = parts;
-  if (parts.length !== 3 || !/^i*$/.test(flags)) return false;
-  const groups = groupsIn(pattern);
-  const references = (replacement.match(/\\./g) ?? []).filter((piece) => /\d/.test(piece));
-  return groups !== undefined && references.every(([, digit]) => digit > 0 && digit <= groups);
-}
-
-/** How many groups a POSIX pattern has. Undefined unless it keeps to the syntax that all engines share. */
-function groupsIn(pattern) {
-  const shape = pattern.replace(/\\\D|\[\^?(?:\[:(?:alpha|digit|alnum|xdigit):\]|\w-\w|[^\][\\-])+-?\]/g, 'x');
-  const unquantified = shape.replace(/(?<=[^(|^$*+?}])(?:[*+?]|\{\d{1,2}(?:,\d{0,2})?\})/g, '');
-  if (/[\\[\]{}*+?]|^$|^\||\|$|\(\||\|[|)]/.test(unquantified)) return undefined;
-  try {
-    new RegExp(pattern.replace(/\[:\w+:\]/g, 'x'));
-    return shape.split('(').length - 1;
-  } catch {
-    return undefined;
-  }
 }

@@ -40,7 +40,8 @@ export function targetName(word, place) {
   if (!word.endsWith('.') && place.origin !== '') {
     if (toIpv4(word)) refuse(place.line, `This record needs a host name, not the address ${word}.`);
     const relative = name.slice(0, -place.origin.length - 1);
-    if (PUBLIC_ENDING.test(relative)) refuseAsSlip(word, relative, place);
+    const ownEnding = place.zone.slice(place.zone.lastIndexOf('.'));
+    if (PUBLIC_ENDING.test(relative) || relative.endsWith(ownEnding)) refuseAsSlip(word, relative, place);
   }
   return `${name}.`;
 }

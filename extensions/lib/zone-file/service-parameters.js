@@ -26,7 +26,9 @@ function isNumbered(key) {
 export function areServiceParameters(words) {
   const given = new Map();
   for (const word of words) {
-    const [, key, value] = /^([a-z\d-]+)(?:=(.+))?$/.exec(word) ?? [];
+    const [, name, value] = /^([a-z\d-]+)(?:=(.+))?$/.exec(word) ?? [];
+    // BIND 9.18 itself prints this one by its number.
+    const key = name === 'key7' ? 'dohpath' : name;
     if (!key || given.has(key) || (value !== undefined && !isString(value))) return false;
     given.set(key, value?.startsWith('"') ? value.slice(1, -1) : (value ?? ''));
   }
