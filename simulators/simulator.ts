@@ -51,6 +51,8 @@ export interface Fault {
   method?: string;
   /** The whole path as sent, or a pattern to find in it. Any path if left out. */
   path?: string | RegExp;
+  /** Text or a pattern to find in the query or the body as sent, for a vendor whose calls share one path. */
+  containing?: string | RegExp;
   /** Matching requests to let through first. */
   skip?: number;
   /** Requests to affect: 1 if left out, `Infinity` for all until `clear()`. */

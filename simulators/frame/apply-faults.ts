@@ -2,14 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Fault } from '../simulator.js';
 import type { FaultQueue } from './fault-queue.js';
-import { pathOf } from './request.js';
+import { bodyOf, pathOf, queryOf } from './request.js';
 
 /** Faults strike ahead of the vendor's own checks, as a broken network or front proxy would. */
 export function applyFaults(app: FastifyInstance, faults: FaultQueue, closing: AbortSignal): void {
   const answerLost = new WeakSet<FastifyRequest>();
 
   app.addHook('preValidation', async (request, reply) => {
-    const fault = faults.take(request.method, pathOf(request));
+    const fault = faults.take(request.method, pathOf(request), () => [queryOf(request), bodyOf(request)]);
     if (!fault) return;
     if (fault.delayMs) await sleep(fault.delayMs, undefined, { signal: closing });
     if (fault.respond) return respond(reply, fault.respond);

@@ -19,8 +19,8 @@ export class FaultQueue implements Faults {
   }
 
   /** The fault that this request suffers, if any. The request counts towards the `skip` of every fault it matches. */
-  take(method: string, path: string): Fault | undefined {
-    const matching = this.#waiting.filter(({ fault }) => matches(fault, method, path));
+  take(method: string, path: string, texts: () => string[]): Fault | undefined {
+    const matching = this.#waiting.filter(({ fault }) => matches(fault, method, path) && isContained(fault, texts));
     const due = matching.find(({ skip }) => skip === 0);
     for (const waiting of matching) if (waiting.skip > 0) waiting.skip--;
     if (due && --due.times === 0) this.#waiting.splice(this.#waiting.indexOf(due), 1);
@@ -32,6 +32,13 @@ function matches(fault: Fault, method: string, path: string): boolean {
   if (fault.method !== undefined && fault.method.toUpperCase() !== method) return false;
   // Unlike `test`, `search` keeps no position between calls on a global pattern.
   return fault.path instanceof RegExp ? path.search(fault.path) >= 0 : (fault.path ?? path) === path;
+}
+
+function isContained({ containing }: Fault, texts: () => string[]): boolean {
+  if (containing === undefined) return true;
+  return texts().some((text) =>
+    containing instanceof RegExp ? text.search(containing) >= 0 : text.includes(containing),
+  );
 }
 
 /** A fault that silently did nothing would let the test that relies on it pass for no reason. */

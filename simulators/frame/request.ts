@@ -4,6 +4,11 @@ export function pathOf(request: FastifyRequest): string {
   return request.url.replace(/\?.*/s, '');
 }
 
+/** As sent, without the question mark. */
+export function queryOf(request: FastifyRequest): string {
+  return request.url.slice(pathOf(request).length + 1);
+}
+
 /** Bodies reach a simulator unparsed: it checks signatures over them and refuses bad ones in its vendor's words. */
 export function bodyOf(request: FastifyRequest): string {
   return Buffer.isBuffer(request.body) ? request.body.toString() : '';

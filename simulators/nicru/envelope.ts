@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
+import { element } from '../frame/write-xml.js';
 import { Failure, GrantRefused } from './errors.js';
-import { element } from './write-xml.js';
 
 export function succeed(reply: FastifyReply, data: string[] = []): FastifyReply {
   return send(reply, [element('status', 'success'), ...(data.length > 0 ? [element('data', data)] : [])]);

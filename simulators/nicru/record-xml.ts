@@ -1,9 +1,9 @@
 import type { XmlElement } from '@rgrove/parse-xml';
+import { element } from '../frame/write-xml.js';
 import { Failure } from './errors.js';
 import { all, expectOnly, one, textOf } from './input.js';
 import { toUnicode } from './names.js';
 import { type DnsRecord, fieldsOf, type RecordInput, readTtl } from './record.js';
-import { element } from './write-xml.js';
 
 export function readRecord(rr: XmlElement): RecordInput {
   const type = textOf(one(rr, 'type'));

@@ -1,7 +1,7 @@
 import { isIPv4, isIPv6 } from 'node:net';
+import { NOT_XML } from '../frame/write-xml.js';
 import { Failure } from './errors.js';
 import { isOwnerName, isTarget } from './names.js';
-import { NOT_XML } from './write-xml.js';
 
 export interface RecordInput {
   /** Relative, in the case it was written in. `@` is the apex. */

@@ -1,8 +1,8 @@
+import { element } from '../frame/write-xml.js';
 import { toUnicode } from './names.js';
 import type { DnsRecord } from './record.js';
 import { recordElement } from './record-xml.js';
 import type { NicruState, Service } from './state.js';
-import { element } from './write-xml.js';
 import type { Zone } from './zone.js';
 
 export function serviceElement(state: NicruState, service: Service): string {

@@ -48,6 +48,15 @@ test('a fault skips, strikes and ends by the count of matching requests', async 
   expect(done).toHaveLength(4);
 });
 
+test.each(['do=buy', /DO=BUY/gi])('a fault containing %s strikes by the query or the body', async (containing) => {
+  const { send, faults, done } = await start();
+  faults.inject({ containing, times: Infinity, respond: { status: 503 } });
+  await send('/query?do=buy');
+  await send('/body', { method: 'POST', body: 'a=1&do=buy' });
+  await send('/do=buy?do=list', { method: 'POST', body: 'do=list' });
+  expect(done).toEqual(['/do=buy?do=list']);
+});
+
 test('an injected answer goes out as given until it is cleared', async () => {
   const { send, faults } = await start();
   const respond = { status: 502, headers: { 'Content-Type': 'text/html' }, body: '<h1>Bad Gateway</h1>' };

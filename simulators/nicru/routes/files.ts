@@ -1,11 +1,11 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { element } from '../../frame/write-xml.js';
 import { succeed } from '../envelope.js';
 import { Failure } from '../errors.js';
 import { readParam, readText } from '../input.js';
 import { readZoneFile } from '../read-zone-file.js';
 import type { RecordInput } from '../record.js';
 import type { NicruState } from '../state.js';
-import { element } from '../write-xml.js';
 import { writeZoneFile } from '../write-zone-file.js';
 import type { Content, Revision, Zone } from '../zone.js';
 import { ZONE, zoneOf } from '../zone-path.js';

@@ -1,11 +1,11 @@
 import { isIP } from 'node:net';
 import type { FastifyInstance } from 'fastify';
+import { element } from '../../frame/write-xml.js';
 import { succeed } from '../envelope.js';
 import { Failure } from '../errors.js';
 import { all, expectOnly, readRequest, sole, textOf } from '../input.js';
 import { readTtl } from '../record.js';
 import type { NicruState } from '../state.js';
-import { element } from '../write-xml.js';
 import { ZONE, zoneOf } from '../zone-path.js';
 
 export function settingRoutes(app: FastifyInstance, state: NicruState): void {
