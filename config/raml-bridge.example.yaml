@@ -45,6 +45,7 @@ limits:
   nesting: 100
   serviceTime: 30s
   queueTime: 2s
+  queueTimeMidChange: 90s
   scriptTime: 200ms
   scriptTimePerMb: 100ms
   isolateMemory: 256MB

@@ -6,6 +6,7 @@ import type { Effect, Input, Output, Settlement, Turn } from './protocol.js';
 export interface FlowHost {
   /** A rejection ends the flow, and the script cannot catch it. */
   perform(effect: Effect): Promise<[Settlement, body: string]>;
+  callsLeft(): number;
 }
 
 /**
@@ -23,7 +24,7 @@ export async function driveFlow(
   let bytes = input[1].length;
 
   isolate.needScript(script);
-  await isolate.call('startFlow', [script, input], timeoutFor(bytes));
+  await isolate.call('startFlow', [script, input, host.callsLeft()], timeoutFor(bytes));
   for (;;) {
     const { effects, output }: Turn = JSON.parse(isolate.callSync('collectFlow', []));
     for (const effect of effects) {
@@ -44,6 +45,6 @@ export async function driveFlow(
     const [settlement, body] = await (settled.shift() as (typeof settled)[number]);
     outstanding--;
     bytes += body.length;
-    await isolate.call('settleFlow', [JSON.stringify(settlement), body], timeoutFor(bytes));
+    await isolate.call('settleFlow', [JSON.stringify(settlement), body, host.callsLeft()], timeoutFor(bytes));
   }
 }

@@ -52,6 +52,8 @@ export interface Limits {
   serviceTimeMs: number;
   /** How long a call waits for a rate limit before it is a 429. */
   queueTimeMs: number;
+  /** The same once its request has begun to change things, which is then better finished late than left half made. */
+  queueTimeMidChangeMs: number;
   scriptTimeMs: number;
   scriptTimePerMbMs: number;
   isolateMemoryBytes: number;
@@ -69,6 +71,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   nesting: 100,
   serviceTimeMs: 30_000,
   queueTimeMs: 2000,
+  queueTimeMidChangeMs: 90_000,
   scriptTimeMs: 200,
   scriptTimePerMbMs: 100,
   isolateMemoryBytes: 256 * MB,

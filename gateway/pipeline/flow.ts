@@ -68,7 +68,10 @@ export function buildFlow(
       }
     };
 
-    const outcome = await sandbox.flow(script, request, visit.scene, { perform });
+    const outcome = await sandbox.flow(script, request, visit.scene, {
+      perform,
+      callsLeft: () => limits.callsPerFlow - visit.errand.calls,
+    });
     failed = outcome.kind !== 'done';
     const cause = fatal;
     // A lock is not given up, nor an answer sent, while a call of this flow is still out.

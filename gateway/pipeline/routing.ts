@@ -19,6 +19,9 @@ export function buildRouting(route: Route, parts: Parts): Step {
     };
   }
   const candidates = bindings.flatMap((binding) => buildCandidates(route, binding, parts));
+  const [only] = candidates;
+  // A flow on `self` has no account, whatever routing it inherits. The routes that it calls do their own.
+  if (only && !only.account && routing?.mode !== 'fan-out') return only.answer;
   const holderOf = routing?.mode === 'by-name' ? buildByName(routing, parts) : undefined;
   if (routing?.mode === 'fan-out' && route.method === 'GET') parts.directories.register(route.path, candidates);
 
@@ -43,7 +46,6 @@ export function buildRouting(route: Route, parts: Parts): Step {
     });
   };
 
-  const [only] = candidates;
   if (!routing && only && candidates.length === 1) {
     return (request, visit) =>
       (visit.accountId === undefined ? only : candidateFor(visit.accountId)).answer(request, visit);

@@ -22,7 +22,7 @@ export function buildServiceCall(account: Account, parts: Parts): ServiceCall {
   let call: ServiceCall = (outbound) => upstream.send(account, outbound);
   if (judged) call = withEnvelope(call, account, parts);
   if (auth?.sign !== undefined) call = withSigning(call, account, auth.sign, parts);
-  if (oneIdentity || account.rateLimit.length > 0) call = withRateLimit(call, account, rateLimits, limits.queueTimeMs);
+  if (oneIdentity || account.rateLimit.length > 0) call = withRateLimit(call, account, rateLimits, limits);
   if (auth?.oauth2) call = withOAuth(call, account, auth.oauth2, upstream);
   if (oneIdentity) call = withRedaction(call, createRedactor(account.secrets));
   call = withRetries(call, limits.queueTimeMs);

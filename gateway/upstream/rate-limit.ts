@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Limits } from '../config/config.js';
 import { Problem } from '../problems.js';
 import type { Admission, RateLimits, Window } from '../state/rate-limits.js';
 import type { Account } from './accounts.js';
@@ -21,14 +22,15 @@ const LONGEST_PAUSE_MS = 3_600_000;
  * Keeps an account within its buckets and the service's `Retry-After`. A call holds a place in a bucket of
  * errors for as long as it is out, so calls that fail side by side cannot overrun it either.
  */
-export function withRateLimit(next: ServiceCall, account: Account, limits: RateLimits, queueMs: number): ServiceCall {
+export function withRateLimit(next: ServiceCall, account: Account, limits: RateLimits, patience: Limits): ServiceCall {
   const buckets = account.rateLimit.map((bucket) => {
     const { limit, perMs, calls, counts, by } = bucket;
     const owner = by === 'address' ? [account.service.name, account.origin] : account.id;
     return { ...bucket, lent: counts === 'errors', key: JSON.stringify([owner, limit, perMs, calls, counts]) };
   });
 
-  const queue = async (windows: Window[], { hangup }: Outbound): Promise<Admission> => {
+  const queue = async (windows: Window[], { hangup, errand }: Outbound): Promise<Admission> => {
+    const queueMs = errand.unsafeCalls > 0 ? patience.queueTimeMidChangeMs : patience.queueTimeMs;
     const started = Date.now();
     for (let queuedMs = 0; ; ) {
       const verdict = await limits.admit(account.id, windows);

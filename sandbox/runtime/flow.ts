@@ -16,6 +16,11 @@ export class Flow {
   readonly #callErrors = new Map<unknown, number>();
   #effects: Effect[] = [];
   #count = 0;
+  #callsLeft: number;
+
+  constructor(callsLeft: number) {
+    this.#callsLeft = callsLeft;
+  }
 
   async start(script: ScriptId, input: Input, scripts: Scripts): Promise<void> {
     const run = this.#run;
@@ -24,6 +29,7 @@ export class Flow {
       const $ = Object.assign(new Dollar(openMessage({ ...head, body: input[1] || undefined }), input, run), {
         call: (name: string, parts: Partial<OpenMessage> = {}) => this.#call(name, parts),
         wait: (ms: number) => this.#queue({ id: this.#count++, kind: 'wait', ms: Math.max(0, Number(ms) || 0) }),
+        callsLeft: () => this.#callsLeft,
         reply: (status: number, body?: unknown, headers?: unknown): void => {
           if (!status) throw new TypeError('$.reply takes a status, a body and headers');
           run.finish({ ...closeHead({ status, headers, params: {}, query: {}, body }), body: writeJson(body) });
@@ -38,7 +44,8 @@ export class Flow {
     }
   }
 
-  settle({ id, head, failure }: Settlement, body: string): void {
+  settle({ id, head, failure }: Settlement, body: string, callsLeft: number): void {
+    this.#callsLeft = callsLeft;
     const waiter = this.#waiting.get(id);
     this.#waiting.delete(id);
     if (failure) {

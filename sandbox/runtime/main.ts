@@ -19,8 +19,8 @@ export interface Runtime {
   defineScript(id: ScriptId, compiled: () => unknown, imports: string): void;
   defineStage(id: number, spec: string): void;
   runStages(jobs: [stage: number, input: Input][]): Output[];
-  startFlow(script: ScriptId, input: Input): void;
-  settleFlow(settlement: string, body: string): void;
+  startFlow(script: ScriptId, input: Input, callsLeft: number): void;
+  settleFlow(settlement: string, body: string, callsLeft: number): void;
   /** Gives a `Turn`. Called apart from the two above, because a flow runs on until their promises drain. */
   collectFlow(): string;
   endFlow(): void;
@@ -41,11 +41,11 @@ export function boot(settings: string): Runtime {
     defineScript: (id, compiled, imports) => scripts.define(id, compiled, JSON.parse(imports)),
     defineStage: (id, spec) => void stages.set(id, compileStage(JSON.parse(spec), tools)),
     runStages: (jobs) => jobs.map(([id, input]) => runStage(stages.get(id) as Stage, input, scripts)),
-    startFlow: (script, input) => {
-      flow = new Flow();
+    startFlow: (script, input, callsLeft) => {
+      flow = new Flow(callsLeft);
       void flow.start(script, input, scripts);
     },
-    settleFlow: (settlement, body) => flow?.settle(JSON.parse(settlement), body),
+    settleFlow: (settlement, body, callsLeft) => flow?.settle(JSON.parse(settlement), body, callsLeft),
     collectFlow: () => JSON.stringify(flow?.collect()),
     endFlow: () => {
       flow = undefined;

@@ -25,7 +25,7 @@ keys:
   - { name: none, key: b, scopes: [] }
   - { name: read, key: c, scopes: ["GET /v1/**"] }
 limits: { requestBody: 1KB, responseBody: 2 mb, nesting: 3, serviceTime: 4s, queueTime: 7s, scriptTime: 5, scriptTimePerMb: 0,
-  isolateMemory: 16MB, callsPerFlow: 8, concurrentFlows: 9, drainTime: 1m }
+  queueTimeMidChange: 1m, isolateMemory: 16MB, callsPerFlow: 8, concurrentFlows: 9, drainTime: 1m }
 log: { level: WARN, file: logs/gateway.log }
 `;
 
@@ -61,6 +61,7 @@ function fullConfig(baseDir) {
       nesting: 3,
       serviceTimeMs: 4000,
       queueTimeMs: 7000,
+      queueTimeMidChangeMs: 60_000,
       scriptTimeMs: 5,
       scriptTimePerMbMs: 0,
       isolateMemoryBytes: 16_777_216,
