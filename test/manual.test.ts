@@ -5,6 +5,7 @@ import { compileShipped } from '#gateway/compile/compile-shipped.js';
 import { matrixPage } from '../scripts/matrix.js';
 import { launch } from './cli/binary.js';
 import { service, started } from './cli/started.ts';
+import { folder } from './config/folder.ts';
 import { load } from './config/load.ts';
 import { startBridge } from './support/bridge.js';
 import { blocksOf, consoleSteps, pattern, readPage } from './support/manual.js';
@@ -53,14 +54,15 @@ test.each(['docs/domain-api.md', ...plan.services.map(({ name }) => `docs/vendor
   },
 );
 
-test("the domain API's examples print what they show", async () => {
+test.each(['docs/domain-api.md', 'docs/whole-zones.md'])('the examples in %s print what they show', async (path) => {
   const demo = await started(['demo']);
   const env = { API: `${demo.url}/v1`, KEY: (await demo.waitFor(/Bearer (\w+)"/))[1], no_proxy: '*' };
-  const [setUp, ...steps] = consoleSteps(readPage('docs/domain-api.md'));
+  const cwd = folder();
+  const [setUp, ...steps] = consoleSteps(readPage(path));
   expect(steps.length).toBeGreaterThan(3);
   for (const step of steps) {
     const [command, ...shown] = step.split('\n');
-    const { stdout } = await launch('bash', ['-c', setUp + command], { env }).ended;
+    const { stdout } = await launch('bash', ['-c', setUp + command], { env, cwd }).ended;
     expect(stdout, command).toMatch(pattern(shown.join('\n')));
   }
 });

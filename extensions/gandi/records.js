@@ -1,4 +1,5 @@
-import { isApexNs } from '../lib/record-sets.js';
+import { flag } from '../lib/input.js';
+import { isApexNs, keyOf, toSets } from '../lib/record-sets.js';
 import { refuseApexNs, serveRecords } from '../lib/records.js';
 import { quoteText, unquoteText } from '../lib/txt.js';
 import { isText, storedValue } from '../lib/values.js';
@@ -24,13 +25,40 @@ async function readSets(zone, wanted) {
   }
 }
 
+/** The zone as last read. */
+let rows;
+
+const toData = (type, values) => (isText(type) ? values.map((text) => quoteText(text)) : values);
+
+/** What stays is sent back as Gandi spelt it. */
+function toRrset({ type, ttl, keep, add }) {
+  return { rrset_values: [...keep.map(({ data }) => data), ...toData(type, add)], rrset_ttl: ttl };
+}
+
+/** Gandi's one atomic call replaces every set, so it is for a request that speaks for the whole zone. */
+function replaceZone(zone, changes) {
+  const sets = new Map(toSets(rows).map((set) => [keyOf(set), { ...set, before: set, keep: set.rows, add: [] }]));
+  for (const change of changes) sets.set(keyOf(change), change);
+  const items = [...sets.values()]
+    .filter(({ values }) => values.length > 0)
+    .map((set) => ({ rrset_name: storedName(set), rrset_type: set.type, ...toRrset(set) }));
+  return $.call('putRecords', { params: { zone }, body: { items } });
+}
+
+function storedName({ name, before }) {
+  return before?.rows[0].name ?? name;
+}
+
 await serveRecords({
   types: TYPES,
   ttl: { min: 300, max: 2592000 },
-  refuse: refuseApexNs,
+  refuse: (change) =>
+    refuseApexNs(change) ||
+    (change.type === 'ALIAS' && change.name !== '@' && change.add.length > 0 && 'an ALIAS anywhere but at the apex'),
+  batch: { takes: () => flag('prune', true), write: replaceZone },
 
   async read(zone, wanted) {
-    return (await readSets(zone, wanted)).flatMap(
+    rows = (await readSets(zone, wanted)).flatMap(
       ({ rrset_name: name, rrset_type: type, rrset_ttl: ttl, rrset_values }) =>
         rrset_values.map((data) => ({
           name,
@@ -40,14 +68,16 @@ await serveRecords({
           value: storedValue(type, isText(type) ? unquoteText(data) : data, zone),
         })),
     );
+    return rows;
   },
 
-  write(zone, { name, type, ttl, values, before, add, remove, keep }) {
-    const params = { zone, name: before?.rows[0].name ?? name, type };
+  write(zone, change) {
+    const { type, ttl, values, before, add, remove } = change;
+    const params = { zone, name: storedName(change), type };
     if (values.length === 0) return $.call('deleteSet', { params });
-    const added = isText(type) ? add.map((text) => quoteText(text)) : add;
+    const added = toData(type, add);
     const removed = remove.map(({ data }) => data);
-    const whole = { rrset_values: [...keep.map(({ data }) => data), ...added], rrset_ttl: ttl };
+    const whole = toRrset(change);
     if ($.method === 'PUT') return $.call('putSet', { params, body: whole });
 
     // Neither of these can lose a value that someone else has added since the read.

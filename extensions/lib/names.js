@@ -23,8 +23,9 @@ export function domainName(text, refuse = invalid) {
 /** A record's name, relative to its zone. One that ends in a dot is absolute, and must be in the zone. */
 export function recordName(text, zone, refuse = badParameter) {
   if (text === '@') return text;
-  const name = toHostName(text, { wildcard: true }) ?? refuse(`${shown(text)} is not a possible record name.`);
-  if (!$.punycode.toAscii(text).endsWith('.')) {
+  const name = toHostName(text, { wildcard: true });
+  if (name === undefined) return refuse(`${shown(text)} is not a possible record name.`);
+  if (name === text || !$.punycode.toAscii(text).endsWith('.')) {
     return name.length + zone.length < 253 ? name : refuse(`The name ${shown(text)} is too long for this zone.`);
   }
   return (

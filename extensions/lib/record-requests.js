@@ -2,9 +2,10 @@
 import { flag, invalid, isAbsent, list, parameter, requestBody, sameAsPath, shown, wholeNumber } from './input.js';
 import { compareBy, replyPage, takeListQuery } from './lists.js';
 import { recordName, recordType } from './names.js';
+import { isPlaceholder } from './placeholders.js';
 import { sentValue, storedValue } from './values.js';
 
-const MAX_TTL = 2 ** 31 - 1;
+export const MAX_TTL = 2 ** 31 - 1;
 
 export function checkWrite() {
   flag('publish');
@@ -18,13 +19,16 @@ export function checkPut() {
   if (!isAbsent(body.name)) sameAsPath(recordName(body.name, zone, invalid), name, 'name');
   if (!isAbsent(body.type)) sameAsPath(recordType(body.type, invalid), type, 'type');
   if (body.values?.length === 0) invalid('"values" is empty. To remove the set, use DELETE.');
-  $.body = { values: sentValues(list(body.values, 'values')), ttl: ttlOf(body), options: body.options ?? undefined };
+  const values = list(body.values, 'values').map((value) =>
+    isPlaceholder(type, value) ? value : sentValue(type, value),
+  );
+  $.body = { values: [...new Set(values)], ttl: ttlOf(body), options: body.options ?? undefined };
 }
 
 export function checkPatch() {
   const body = requestBody();
   if ([body.add, body.remove, body.ttl].every(isAbsent)) invalid('Give "add", "remove" or "ttl".');
-  const add = sentValues(body.add ?? []);
+  const add = [...new Set(body.add?.map((value) => sentValue($.params.type, value)))];
   // A value that a vendor holds can be removed even if it would not be accepted as a new one.
   const remove = (body.remove ?? []).map((value) =>
     typeof value === 'string'
@@ -34,10 +38,6 @@ export function checkPatch() {
   const both = add.find((value) => remove.includes(value));
   if (both !== undefined) invalid(`${shown(both)} is in both "add" and "remove".`);
   $.body = { add, remove, ttl: ttlOf(body) };
-}
-
-function sentValues(values) {
-  return [...new Set(values.map((value) => sentValue($.params.type, value)))];
 }
 
 function ttlOf({ ttl }) {

@@ -49,7 +49,7 @@ export function planChange(before, after) {
     remove: rows.filter(({ value }) => !wanted.has(value)),
     retime: after.ttl === undefined ? [] : keep.filter(({ ttl }) => ttl !== after.ttl),
   };
-  const sameOptions = after.values.length === 0 || stable(before?.options ?? {}) === stable(after.options ?? {});
+  const sameOptions = after.values.length === 0 || optionsOf(before) === optionsOf(after);
   return change.add.length + change.remove.length + change.retime.length === 0 && sameOptions ? undefined : change;
 }
 
@@ -72,6 +72,15 @@ export function diffRows(beforeRows, afterRows) {
     const action = !was ? 'create' : is ? 'update' : 'delete';
     return { action, name, type, before: was ? publicSet(was) : null, after: is ? publicSet(is) : null };
   });
+}
+
+/** Text that is the same for two sets exactly when their values and options are. */
+export function contentOf(set) {
+  return JSON.stringify(set.values.length > 1 ? set.values.toSorted() : set.values) + optionsOf(set);
+}
+
+function optionsOf(set) {
+  return set?.options ? stable(set.options) : '{}';
 }
 
 /** JSON in which the order of keys, and keys that hold null, make no difference. */

@@ -1,17 +1,19 @@
 // For vendors at which an edit goes live only once it is published.
 import { flag } from './input.js';
+import { Failure } from './vendor.js';
 
 /**
  * Makes an edit, if there is one, and publishes it unless the caller said not to. A failure is rolled back
  * only in a zone that was clean at the start: anywhere else that would throw away someone's pending edits.
+ * `concerns(set)` tells the sets that the request is about.
  */
-export async function writeStaged(zone, staging, edit) {
-  if (!staging) return edit?.();
+export async function writeStaged(zone, staging, edit, concerns) {
+  if (!staging) return void (await edit?.());
   const publish = flag('publish', true);
   // Without a way to discard, or a risk to others' edits, knowing would change nothing about an edit.
   const matters = edit ? staging.discard || staging.publishesOthers : publish;
   const clean = matters ? !(await staging.isPending(zone)) : undefined;
-  const setPending = clean ? false : await staging.isSetPending?.(zone);
+  const setPending = clean ? false : await staging.isSetPending?.(zone, concerns);
   if (!edit && (setPending === false || !publish)) return;
   if (publish && !clean && staging.publishesOthers && !flag('force', false)) {
     const choices =
@@ -26,9 +28,13 @@ export async function writeStaged(zone, staging, edit) {
     (error) => publishFailed(zone, staging, error, clean),
   );
   // The plan counted on edits that were already waiting. If they still are, the set is not live as it was asked for.
-  if (setPending && (await staging.isSetPending(zone))) {
+  if (setPending && (await staging.isSetPending(zone, concerns))) {
     const advice = 'Your own are published. Have the rest approved or cancelled, then send the request again.';
-    $.fail(409, 'pending-changes', `This set in ${zone} still has pending edits, such as another user's. ${advice}`);
+    throw new Failure(
+      409,
+      'pending-changes',
+      `What you wrote to in ${zone} still has pending edits, such as another user's. ${advice}`,
+    );
   }
 }
 
@@ -52,7 +58,10 @@ async function editFailed(zone, staging, error, clean) {
   const left = undone
     ? 'The zone is as it was.'
     : 'Part of the edit may be pending; send the request again to finish it.';
-  $.fail(error.status, error.code, `${error.detail} ${left}`, { vendor_code: error.vendor_code, rolled_back: undone });
+  throw new Failure(error.status, error.code, `${error.detail} ${left}`, {
+    vendor_code: error.vendor_code,
+    rolled_back: undone,
+  });
 }
 
 async function publishFailed(zone, staging, error, clean) {
@@ -63,7 +72,10 @@ async function publishFailed(zone, staging, error, clean) {
   // The publishing may still be under way, so the edit may be live whatever was discarded.
   if (code === 'outcome-unknown') throw error;
   const left = undone ? 'The zone is as it was.' : 'The edit is pending; send the request again to finish it.';
-  $.fail(502, 'publish-failed', `Publishing ${zone} failed: ${detail} ${left}`, { vendor_code, rolled_back: undone });
+  throw new Failure(502, 'publish-failed', `Publishing ${zone} failed: ${detail} ${left}`, {
+    vendor_code,
+    rolled_back: undone,
+  });
 }
 
 /** The flow for `/zones/{zone}/pending`. */

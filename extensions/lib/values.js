@@ -46,19 +46,31 @@ export function storedValue(type, data, origin) {
   return isText(type) ? data : (parse(type, data, origin) ?? data);
 }
 
-/** A value as a caller sent it. */
-export function sentValue(type, value) {
-  if (typeof value !== 'string' || /\p{Cs}/u.test(value)) invalid(`A value must be text, not ${shown(value)}.`);
-  if (
-    value.length > MAX_VALUE_BYTES ||
-    (value.length * 3 > MAX_VALUE_BYTES && $.utf8.encode(value).length > MAX_VALUE_BYTES)
-  ) {
-    invalid(`The value ${shown(value)} is longer than a record can be.`);
-  }
+/** A value as a caller sent it, in our spelling, or undefined if no record can have it. */
+export function possibleValue(type, value) {
+  if (!isWellFormed(value) || isTooLong(value)) return undefined;
   if (isText(type)) return value;
+  return /\p{Cc}/u.test(value.trim().replaceAll('\t', ' ')) ? undefined : parse(type, value);
+}
+
+/** Why `possibleValue` gave nothing. */
+export function valueRefusal(type, value) {
+  if (!isWellFormed(value)) return `A value must be text, not ${shown(value)}.`;
+  if (isTooLong(value)) return `The value ${shown(value)} is longer than a record can be.`;
   const { example } = FORMATS[type] ?? {};
-  const parsed = /\p{Cc}/u.test(value.trim().replaceAll('\t', ' ')) ? undefined : parse(type, value);
-  return (
-    parsed ?? invalid(`${shown(value)} is not a possible ${type} value.${example ? ` One looks like: ${example}` : ''}`)
-  );
+  return `${shown(value)} is not a possible ${type} value.${example ? ` One looks like: ${example}` : ''}`;
+}
+
+/** As `possibleValue`, but an impossible one ends the request. */
+export function sentValue(type, value) {
+  return possibleValue(type, value) ?? invalid(valueRefusal(type, value));
+}
+
+function isWellFormed(value) {
+  return typeof value === 'string' && !/\p{Cs}/u.test(value);
+}
+
+function isTooLong(value) {
+  if (value.length * 3 <= MAX_VALUE_BYTES) return false;
+  return value.length > MAX_VALUE_BYTES || $.utf8.encode(value).length > MAX_VALUE_BYTES;
 }

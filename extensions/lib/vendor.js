@@ -51,3 +51,21 @@ export function listOf(value) {
 export function elements(value) {
   return value === undefined ? [] : [value].flat();
 }
+
+/**
+ * Thrown where `$.fail` would be too final: in the midst of a write, whose caller has yet to roll back or to say
+ * what was made. It has the members of a failed call's error.
+ */
+export class Failure extends Error {
+  constructor(status, code, detail, extra) {
+    super(detail);
+    Object.assign(this, extra, { status, code, detail });
+  }
+}
+
+/** Ends the request with a `Failure`. Any other error goes on, and a call's keeps what the log says of it. */
+export function reportFailure(error) {
+  if (!(error instanceof Failure)) throw error;
+  const { status, code, detail, ...extra } = error;
+  $.fail(status, code, detail, extra);
+}

@@ -1,4 +1,4 @@
-import { diffRows, keyOf } from '../lib/record-sets.js';
+import { diffRows } from '../lib/record-sets.js';
 import { refuseApexNs } from '../lib/records.js';
 import { stagedRows } from '../lib/staged-rows.js';
 import { quoteText, unquoteText } from '../lib/txt.js';
@@ -98,6 +98,7 @@ export const driver = {
   types: TYPES,
   ttl: {
     min: 1,
+    nearest: (ttl) => ZONE_TTLS.findLast((each) => each <= ttl) ?? ZONE_TTLS[0],
     get default() {
       return known?.ttl;
     },
@@ -107,7 +108,7 @@ export const driver = {
   write,
   staging: {
     isPending: async (zone) => (await readZone(zone)).pending,
-    isSetPending: async (zone) => (await readZone(zone)).changes.some((set) => keyOf(set) === keyOf($.params)),
+    isSetPending: async (zone, concerns) => (await readZone(zone)).changes.some(concerns),
     changes: async (zone) => (await readZone(zone)).changes,
     publish,
     discard: (zone) => change('cancel', { params: { zone }, query: OWN_EDITS }),

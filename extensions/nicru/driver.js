@@ -41,9 +41,10 @@ function toRr({ name, ttl, inherits, type, value, element = toElement(type, valu
   return { name, ttl: inherits ? undefined : ttl, type, [type.toLowerCase()]: element };
 }
 
-const { write, undo } = stagedRows({
+const { write, batch, undo } = stagedRows({
   read,
-  batches: true,
+  // How many a call may hold is not published.
+  rowsPerCall: 200,
   create: (zone, rows) => change('addRecords', zone, { body: { request: { 'rr-list': { rr: rows.map(toRr) } } } }),
   remove: (zone, { id }) => change('deleteRecord', zone, { params: { id } }),
 });
@@ -56,11 +57,12 @@ function refuse({ type, add }) {
 
 export const driver = {
   types: TYPES,
-  // The real bounds are not published, so nic.ru is left to judge.
-  ttl: { min: 1, max: 2 ** 31 - 1 },
+  // The real bounds are not published, so nic.ru is left to judge. A copy keeps to what its clients use.
+  ttl: { min: 1, max: 2 ** 31 - 1, nearest: (ttl) => Math.min(Math.max(ttl, 30), 86400) },
   read,
   refuse,
   write,
+  batch,
   staging: {
     publishesOthers: true,
     isPending: async (zone) => pending ?? (await findZone(zone, { fresh: true })).pending,

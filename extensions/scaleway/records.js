@@ -1,7 +1,7 @@
 import { compareBy } from '../lib/lists.js';
 import { serveRecords } from '../lib/records.js';
 import { isSingle } from '../lib/values.js';
-import { expected } from '../lib/vendor.js';
+import { Failure } from '../lib/vendor.js';
 import { toData } from './data.js';
 import { callOn, inUnicode } from './names.js';
 import { toRows } from './rows.js';
@@ -50,31 +50,35 @@ function toChanges(change, members) {
 async function send(zone, changes) {
   // Without the flag, a write to a sub-zone that has gone would create it.
   const batch = { changes, disallow_new_zone_creation: true, return_all_records: false };
-  try {
-    expected((await callOn(zone, 'changeRecords', { body: batch })).body?.records);
-  } catch (error) {
+  const { body } = await callOn(zone, 'changeRecords', { body: batch }).catch((error) => {
     const { status, code, detail, vendor_code } = error;
-    if (changes.length === 1 || ![404, 409, 422].includes(status)) throw error;
-    $.fail(status, code, `${detail}. Part of the change may have been made: read the set.`, { vendor_code });
-  }
+    if (changes.length === 1 || $.params.name === undefined || ![404, 409, 422].includes(status)) throw error;
+    throw new Failure(status, code, `${detail}. Part of the change may have been made: read the set.`, { vendor_code });
+  });
+  if (!body?.records) throw new Failure(502, 'service-unreadable', 'Scaleway did not confirm the change.');
 }
 
-if ($.body?.options !== undefined) $.body.options = sentOptions($.params.type, $.body.options);
+function editsOf(change) {
+  const members = shareRules(change);
+  const changes = toChanges(change, members);
+  // A rule that only a removed value had goes with it.
+  const rules = Object.assign({}, ...members.sort(compareBy('-value')).map(({ options }) => options));
+  change.options = Object.keys(rules).length > 0 ? rules : undefined;
+  return changes;
+}
 
 await serveRecords({
   types: TYPES,
   ttl: { min: 60, max: 2592000, default: 3600 },
   options: RULE_NAMES,
+  checkOptions: sentOptions,
+  // Rules that cannot be shared out end the request here, before anything is written.
+  refuse: (change) => void shareRules(change),
 
   // Always the whole zone: the `name` filter cannot select the apex, and may miss values stored in another case.
   read: async (zone) => toRows((await callOn(zone, 'listRecords')).body, zone),
 
-  async write(zone, change) {
-    const members = shareRules(change);
-    await send(zone, toChanges(change, members));
-
-    // A rule that only a removed value had has gone with it.
-    const rules = Object.assign({}, ...members.sort(compareBy('-value')).map(({ options }) => options));
-    change.options = Object.keys(rules).length > 0 ? rules : undefined;
-  },
+  write: (zone, change) => send(zone, editsOf(change)),
+  // How many changes a call may hold is not published.
+  batch: { limit: 500, write: (zone, changes) => send(zone, changes.flatMap(editsOf)) },
 });

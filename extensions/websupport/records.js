@@ -2,6 +2,7 @@ import { invalid, isAbsent } from '../lib/input.js';
 import { plainName, relativeTo } from '../lib/names.js';
 import { isApexNs, reuseRows } from '../lib/record-sets.js';
 import { serveRecords } from '../lib/records.js';
+import { cannotTake } from '../lib/set-rules.js';
 import { mapHosts, storedValue } from '../lib/values.js';
 import { expected } from '../lib/vendor.js';
 import { caaValue, checkCaaRemoval, findCaaFields } from './caa.js';
@@ -12,6 +13,8 @@ const NUMBERS = { MX: ['priority'], SRV: ['priority', 'weight', 'port'] };
 
 /** Past this many records, one listing is cheaper than a read of each. */
 const FEW = 8;
+
+const HIDDEN_NS = 'a change to the apex NS records, which its API hides';
 
 const service = await serviceId('domain', $.params.zone);
 
@@ -50,6 +53,7 @@ function toFields(type, value) {
 }
 
 function refuse({ name, type, add, retime }) {
+  if (isApexNs({ name, type })) return HIDDEN_NS;
   const written = [...add, ...retime.map(({ value }) => value)];
   if (written.length === 0) return undefined;
   if (type === 'NS') return 'an NS record: its API accepts one and stores nothing';
@@ -60,15 +64,14 @@ function refuse({ name, type, add, retime }) {
   return written.some((value) => /[\s\0]$/.test(value)) && 'text that ends in white space, which it would drop';
 }
 
-if ($.method !== 'GET' && isApexNs($.params)) {
-  invalid('Websupport hides the apex NS records, and its API cannot change them.');
-}
+if ($.method !== 'GET' && isApexNs($.params)) invalid(cannotTake(HIDDEN_NS));
 
 await serveRecords({
   types: 'A AAAA ANAME CAA CERT CNAME DNSSEC DS LOC MX NS SRV SSHFP TLSA TXT'.split(' '),
-  // Its range is not published, so Websupport itself judges any TTL but 0.
-  ttl: { min: 1, default: 600 },
+  // Its range is not published, so Websupport itself judges any TTL but 0. A copy keeps to what its clients use.
+  ttl: { min: 1, default: 600, nearest: (ttl) => Math.min(Math.max(ttl, 120), 86400) },
   refuse,
+  clashes: ({ type }) => type === 'ANAME',
 
   async read(zone, wanted) {
     const { body } = await $.call('listRecords', { params: { service } });

@@ -65,6 +65,57 @@ Change:
     type: string
     before: { type: RecordSet | nil, description: "`null` for a new set, or where the vendor no longer tells." }
     after: RecordSet | nil
+ZoneContent:
+  properties:
+    items:
+      type: array
+      items:
+        type: RecordSetContent
+        properties:
+          name: string
+          type: string
+    total?: integer
+  example:
+    items:
+      - { name: "@", type: A, ttl: 3600, values: [192.0.2.10] }
+      - { name: www, type: CNAME, values: [example.com.] }
+ZoneFile:
+  type: string
+  example: |
+    $TTL 1h
+    @    A      192.0.2.10
+    www  CNAME  example.com.
+ZonePlan:
+  properties:
+    applied: { type: boolean, description: "`false` for a dry run." }
+    checksum: { type: string, description: Stands for these changes to the zone as it was read. }
+    changes: { type: "Change[]", description: In the order in which they are made. }
+    needs_force?: { type: "string[]", description: "In a dry run: why applying this plan takes `?force=true`." }
+    unsupported?:
+      type: array
+      description: In a copy, or with `adapt`, what the vendor cannot hold as it is.
+      items:
+        properties:
+          name: string
+          type: string
+          reason: string
+          values: { type: "string[]", description: The values that are left out. None if the set was only adjusted. }
+    remaining?:
+      { type: "Change[]", description: "Only if `time_limit` ran out: the changes that are still to be made." }
+    resume_checksum?:
+      type: string | nil
+      description: The `checksum` to go on with, or `null` if someone else has changed the zone meanwhile.
+NewCopy:
+  properties:
+    from_account?: { type: string | nil, description: "Left out, the account that holds the zone." }
+    to_account: string
+  example: { to_account: home }
+Copy:
+  type: ZonePlan
+  properties:
+    from_account: string
+    to_account: string
+    new_zone: { type: boolean, description: "Whether the target had no such zone, so that it is created." }
 Pending:
   properties:
     pending: { type: boolean, description: Whether the zone has edits that are not published. }

@@ -49,6 +49,16 @@ post:
               type: common.List
               properties:
                 items: RecordSet[]
+    put:
+      displayName: Make the whole zone this
+      description: |
+        Creates, updates and deletes sets until the zone is `items`. The apex NS is never pruned.
+        A failure halfway lists the changes `made` and `remaining`, and sending the request again finishes the job.
+      is: [common.write, common.account, common.staged, common.planned, common.fitted]
+      body: { application/json: { type: ZoneContent } }
+      responses:
+        200:
+          body: { application/json: { type: ZonePlan } }
     /{name}/{type}:
       uriParameters:
         name:
@@ -86,6 +96,37 @@ post:
         responses:
           204:
             description: Gone, also if it was absent.
+  /file:
+    get:
+      displayName: Export a zone file
+      description: In BIND's format. What that cannot express is listed in comments, and the SOA is made up.
+      is: [common.account, common.cached]
+      responses:
+        200:
+          body: { text/dns: { type: ZoneFile } }
+    put:
+      displayName: Make the whole zone this zone file
+      description: |
+        As `PUT …/records`. The file's SOA and apex NS are ignored, and what a zone file cannot express is never pruned.
+        A line that is not understood is a 422 with its number as `line`, and nothing is changed.
+      is: [common.write, common.account, common.staged, common.planned, common.fitted]
+      body:
+        text/dns: { type: ZoneFile }
+        text/plain: { type: ZoneFile }
+      responses:
+        200:
+          body: { application/json: { type: ZonePlan } }
+  /copies:
+    post:
+      displayName: Copy a zone to another account
+      description: |
+        Makes the zone at `to_account` what it is at `from_account`, but for the apex NS and what is listed in `unsupported`.
+        The zone is created there if the vendor can. The key needs the scopes for reading the one and writing the other.
+      is: [common.write, common.staged, common.planned]
+      body: { application/json: { type: NewCopy } }
+      responses:
+        200:
+          body: { application/json: { type: Copy } }
   /pending:
     get:
       displayName: See whether edits are waiting

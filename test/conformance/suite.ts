@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { expectProblem } from '../support/setup.js';
 import { BAD_INPUT, CASES, manyRecords } from './cases.js';
 import { accountAt, startApi, useVendor } from './vendor-bridge.js';
+import { describeWholeZones } from './whole-zones.js';
 
 const TTL = 3600;
 const OTHER_TTL = 600;
@@ -22,6 +23,7 @@ const BYSTANDERS = [
  * - `isWrite(request)` tells a recorded request that changes something
  * - `refuses` has, for each case that the vendor cannot hold, the vendor's reason. It must then be a 422
  * - `ttlRefusal` is how its own words give a bound, if it publishes no range of TTLs
+ * - `writesForWholeZone` is how many writes it takes for 40 new sets, 10 changed, 10 deleted and two swaps of a CNAME with an A
  * - `callsToChangeOneSet` is what its API requires for that in a zone of 1,201 records
  */
 export function describeConformance(vendor) {
@@ -293,6 +295,9 @@ export function describeConformance(vendor) {
       await wrong.close();
     }
   });
+
+  // Last, because after the lost answers in there the account is not cached for a while.
+  describeWholeZones(vendor, { simulator, bridge, api, newZone, writesDuring });
 }
 
 function lineOf({ name, type, ttl, value }) {

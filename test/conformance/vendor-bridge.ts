@@ -10,7 +10,9 @@ export async function startApi(accounts, config = {}) {
   });
   const api = (method, path, json, headers) =>
     bridge.send(method, `/v1${path}`, { json, headers: { authorization: `Bearer ${KEY}`, ...headers } });
-  return { ...bridge, api };
+  const putFile = (path, body) =>
+    bridge.send('PUT', `/v1${path}`, { body, headers: { authorization: `Bearer ${KEY}`, 'content-type': 'text/dns' } });
+  return { ...bridge, api, putFile };
 }
 
 export function accountAt(service, { origin, credentials }, more) {

@@ -189,9 +189,9 @@ test('a long TXT that Gandi split at its own boundary is one value, and can be r
 
 test("a value that Gandi refuses is a 422 with Gandi's code and words", async () => {
   simulator.state.addZone('alias.example');
-  const refused = await api('PUT', '/zones/alias.example/records/www/ALIAS', { values: ['example.net'] });
+  const refused = await api('PUT', '/zones/alias.example/records/www/WKS', { values: ['no-address tcp'] });
   expectProblem(refused, 422, 'invalid-value');
-  expect(refused.body).toMatchObject({ vendor: 'gandi', vendor_code: '400', detail: expect.stringMatching(/ALIAS/) });
+  expect(refused.body).toMatchObject({ vendor: 'gandi', vendor_code: '400', detail: expect.stringMatching(/WKS/) });
   expectProblem(
     await api('PUT', '/zones/alias.example/records/@/NS', { values: ['ns.example.net'] }),
     422,

@@ -6,7 +6,6 @@ import { lineAt } from './saved-text.js';
 const CLOUDFLARE_BANNER =
   /^;; Domain: .*\n;; Exported: |^\S+\t\d+\tIN\tSOA\t\S+\.ns\.cloudflare\.com\.\s+dns\.cloudflare\.com\./m;
 const PROXY_TAG = /\bcf_tags=(?:.*,)?cf-proxied:(true|false)\b/;
-const GODADDY_PLACEHOLDER = /^(?:Parked|WebsiteBuilder Site|GoCentral Published Site)$/i;
 const FAILED_TRANSFER = /^(?:; Transfer failed\.|;; (?:connection timed out|no servers could be reached))/m;
 
 /** What holds for the whole of a file, given who made it. */
@@ -28,11 +27,6 @@ export function mendOwner(word, type, { zone, origin }) {
   if (type === 'SOA' && (toHostName(word) === zone || (word === '@' && origin === ''))) return `${zone}.`;
   // GoDaddy joins a service and its protocol to the name, also where that is `@`.
   return word.endsWith('.@') ? word.slice(0, -2) : word;
-}
-
-/** GoDaddy shows the name of its product in place of the address. */
-export function isPlaceholder(type, words) {
-  return type === 'A' && words[0] > '9' && GODADDY_PLACEHOLDER.test(words.join(' '));
 }
 
 /** Cloudflare's older files have this in place of the name servers. */

@@ -1,7 +1,8 @@
 // From the text of a BIND zone file to record sets. docs/zone-files.md has the rules.
 import { shown } from '../input.js';
+import { isPlaceholder } from '../placeholders.js';
 import { isSingle } from '../values.js';
-import { dialectOf, isPlaceholder, isPlaceholderServer, mendOwner, optionsWith } from './consoles.js';
+import { dialectOf, isPlaceholderServer, mendOwner, optionsWith } from './consoles.js';
 import { eachEntry } from './entries.js';
 import { readHead } from './read-head.js';
 import { fullName, ownerName } from './read-name.js';
@@ -65,7 +66,7 @@ function readRecord(entry, file) {
   } else if (type === 'NS' && name === '@') {
     if (data.length !== 1 || !isPlaceholderServer(data[0])) readValue(type, data, comment, atRoot(file));
   } else if (isGenerated(type)) file.isSigned ||= type === 'RRSIG';
-  else if (!isPlaceholder(type, data)) {
+  else if (!(type === 'A' && isPlaceholder(type, data.join(' ')))) {
     addRecord(name, type, ttl ?? file.ttl, readValue(type, data, comment, file), comment, file);
   }
 }

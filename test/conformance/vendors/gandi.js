@@ -24,4 +24,6 @@ export const gandi = {
   isWrite: ({ method }) => method !== 'GET',
   // Read the set, replace it.
   callsToChangeOneSet: 2,
+  // Replace the zone.
+  writesForWholeZone: 1,
 };

@@ -21,4 +21,6 @@ export const nameshield = {
   isWrite: ({ method }) => method !== 'GET',
   // Read the zone with and without its pending edits, create, delete, validate.
   callsToChangeOneSet: 5,
+  // One for each record that comes or goes, and a validation.
+  writesForWholeZone: 75,
 };

@@ -30,4 +30,6 @@ export const nicru = {
   refuses: { CAA: 'its API has no published XML form for CAA' },
   // Read the records, add, delete, commit.
   callsToChangeOneSet: 4,
+  // One add for the new sets; a delete for each old record and an add for each that replaces one; a commit.
+  writesForWholeZone: 36,
 };

@@ -24,4 +24,6 @@ export const scaleway = {
   isWrite: ({ method }) => method !== 'GET',
   // Two pages of 1,000, since the name filter would miss values stored in another case, and one batch.
   callsToChangeOneSet: 3,
+  // One batch.
+  writesForWholeZone: 1,
 };

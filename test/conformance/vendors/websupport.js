@@ -33,4 +33,6 @@ export const websupport = {
   },
   // Thirteen pages of the simulator's 100 rows, since no filter can be relied on, and one update.
   callsToChangeOneSet: 14,
+  // One for each record that comes, changes or goes.
+  writesForWholeZone: 64,
 };

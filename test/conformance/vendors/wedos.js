@@ -34,4 +34,6 @@ export const wedos = {
   isWrite: (request) => !/-(?:list|info)$/.test(documentOf(request).command),
   // List the rows, update one, commit.
   callsToChangeOneSet: 3,
+  // One for each row that comes, changes or goes, and a commit.
+  writesForWholeZone: 65,
 };
