@@ -58,10 +58,17 @@ export interface Bucket {
 }
 
 export interface Paging {
-  /** `page` counts pages from 1, `offset` counts items from 0, and `link` follows the header's `next`. */
-  style: 'page' | 'offset' | 'link';
-  /** The query parameter that takes the count. */
+  /**
+   * `page` counts pages from 1, `offset` counts items from 0, `link` follows the header's `next`, and `cursor` sends
+   * back what `next` or `after` finds in the page before.
+   */
+  style: 'page' | 'offset' | 'link' | 'cursor';
+  /** The query parameter that takes the count or the cursor. */
   param: string;
+  /** The dotted path to the next page's cursor. */
+  next?: string;
+  /** The field of a page's last item that is the next page's cursor. */
+  after?: string;
   /** Query parameters sent with every page, such as its size. */
   query: Record<string, string>;
   /** Where a page has its array, as a dotted path under `body`. */

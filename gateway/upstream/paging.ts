@@ -25,6 +25,8 @@ export interface ListSource {
 
 /** Where order changes between pages, each pass finds most of what the ones before it missed. */
 const MOST_PASSES = 12;
+/** In a row. A service that filters after it pages can send some on the way. */
+const MOST_EMPTY_PAGES = 20;
 
 /**
  * Reads a list to its end, and gives the last page's head with all the items as its body. A list with a
@@ -70,31 +72,57 @@ interface Page {
 }
 
 async function* pagesOf(paging: Paging, { account, first, readPage }: ListSource): AsyncGenerator<Page> {
-  const counted = (pages: number, items: number): PageAddress => {
-    const count =
-      paging.style === 'link' ? {} : { [paging.param]: String(paging.style === 'page' ? pages + 1 : items) };
-    return { path: first.path, query: { ...first.query, ...paging.query, ...count } };
-  };
-  let address: PageAddress | undefined = counted(0, 0);
-  let before: string | undefined;
+  const { style, param, after } = paging;
+  const at = (place?: string | number): PageAddress => ({
+    path: first.path,
+    query: { ...first.query, ...paging.query, ...(place !== undefined && { [param]: String(place) }) },
+  });
+  let address: PageAddress | undefined = at(style === 'page' ? 1 : style === 'offset' ? 0 : undefined);
+  let cursor: string | undefined;
   const visited = new Set<string>();
+  const sent = new Set<string | undefined>();
 
-  for (let pages = 1, seen = 0; address; pages++) {
+  for (let pages = 1, seen = 0, empty = 0; address; pages++) {
     if (visited.size === visited.add(JSON.stringify(address)).size) throw incomplete('its pages link in a circle');
     const answer: Message = await readPage(address);
     const open = openMessage(answer);
-    const items = valueAt(open, paging.items);
-    if (!Array.isArray(items)) throw incomplete('a page holds no list');
+    const listed = valueAt(open, paging.items);
+    if (!Array.isArray(listed)) throw incomplete('a page holds no list');
+    // Some services resume at the item that the cursor names, and some after it.
+    const repeats = after !== undefined && listed.length > 0 && cursorOfItem(listed[0], after) === cursor;
+    const items: unknown[] = repeats ? listed.slice(1) : listed;
     const text = writeJson(items);
-    if (text === before && items.length > 0) throw incomplete('the service sent the same page again');
-    before = text;
+    if (items.length > 0 && sent.has(text)) throw incomplete('the service sent the same page again');
+    // A cursor can go round under ever new names. Counted pages can recur by chance, where their order changes.
+    if (style !== 'cursor') sent.clear();
+    sent.add(text);
+    empty = items.length === 0 ? empty + 1 : 0;
+    if (empty > MOST_EMPTY_PAGES) throw incomplete('its pages are empty and do not end');
     seen += items.length;
     const total = totalOf(open, paging.total);
     yield { answer, items, total };
 
-    if (paging.style === 'link') address = linked(answer, address, account);
-    else address = items.length === 0 || seen >= (total ?? Number.POSITIVE_INFINITY) ? undefined : counted(pages, seen);
+    const ended = items.length === 0 || seen >= (total ?? Number.POSITIVE_INFINITY);
+    if (style === 'link') address = linked(answer, address, account);
+    else if (style === 'cursor') {
+      if (after !== undefined) cursor = ended ? undefined : cursorOfItem(items.at(-1), after);
+      else cursor = cursorOf(paging.next && valueAt(open, paging.next));
+      address = cursor === undefined ? undefined : at(cursor);
+    } else address = ended ? undefined : at(style === 'page' ? pages + 1 : seen);
   }
+}
+
+/** Nothing, null and the empty string all say that no page follows. */
+function cursorOf(value: unknown): string | undefined {
+  if (value === undefined || value === null || value === '') return undefined;
+  if (isBranch(value) || typeof value === 'boolean') throw incomplete('its cursor is neither text nor a number');
+  return typeof value === 'string' ? value : writeJson(value);
+}
+
+function cursorOfItem(item: unknown, field: string): string {
+  const cursor = isBranch(item) ? cursorOf(own(item, field)) : undefined;
+  if (cursor === undefined) throw incomplete(`an item has no ${field}`);
+  return cursor;
 }
 
 /** The credentials go with each page, so a link is followed only within the service's own origin. */

@@ -82,6 +82,9 @@ test.each([
   ['an unknown encoding', service('a', 'encoding: jsno'), /Unknown encoding.*mean "json"/],
   ['an empty encoding', service('a', 'encoding: {}'), /needs a format, or jsonInField/],
   ['jsonInField as a decoding', service('a', 'decoding: { jsonInField: x }'), /decoding must be text/],
+  ['a cursor with no source', service('a', 'paging: { style: cursor }'), /exactly one of "next" and "after"/],
+  ['a cursor with two sources', service('a', 'paging: { style: cursor, next: body.c, after: id }'), /exactly one of/],
+  ['a cursor for counted pages', service('a', 'paging: { style: page, after: id }'), /for the paging style cursor/],
   ['paging without a style', service('a', 'paging: { param: p }'), /needs a style/],
   [
     'items in a header',

@@ -8,6 +8,8 @@ const calls = {
   page: list(true),
   offset: list({ style: 'offset', param: 'skip', items: 'body.rows', total: ['body.absent', 'body.count'] }),
   link: list({ style: 'link' }),
+  cursor: list({ style: 'cursor', items: 'body.rows', next: 'body.meta.next' }),
+  marker: list({ style: 'cursor', param: 'marker', after: 'id' }),
   unique: list({ unique: 'id' }),
 };
 const paging = { style: 'page', query: { size: 2 }, total: 'headers.x-total' };
@@ -25,6 +27,7 @@ function serve(...pages) {
 const of = (total) => ({ 'x-total': total });
 const next = (reference) => ({ link: `</v2/list>; rel="first", <${reference}>; title="a, b"; rel="next"` });
 const items = (...ids) => ids.map((id) => ({ id }));
+const upTo = (cursor, ...rows) => [{ rows, meta: { next: cursor } }];
 
 test("pages are counted from 1 up to the total, each with the call's own query", async () => {
   serve([[1, 2], of(3)], [[3], of(3)]);
@@ -42,6 +45,23 @@ test('links are followed, absolute or relative, past an empty page', async () =>
   serve([[1], next(`${service.url}/v2/more?c=a%2Bb`)], [[], next('?c=2')], [[2]]);
   expect((await read('link')).body.result).toEqual([1, 2]);
   expect(urls()).toEqual(['/v2/list?size=2', '/v2/more?c=a%2Bb', '/v2/more?c=2']);
+});
+
+test.each(['', null, undefined])('a cursor is sent back, past an empty page, until it is %j', async (end) => {
+  serve(upTo('a+b=', 1), upTo(0), upTo(end, 2));
+  expect((await read('cursor')).body.result).toEqual([1, 2]);
+  expect(urls()).toEqual(['/v2/list?size=2', '/v2/list?size=2&cursor=a%2Bb%3D', '/v2/list?size=2&cursor=0']);
+});
+
+test.each([
+  ['after it', [items('a', 'b'), items('c'), []], ['a', 'b', 'c'], ['b', 'c']],
+  ['at it', [items('a', 'b'), items('b', 'c'), items('c')], ['a', 'b', 'c'], ['b', 'c']],
+  ['at it, in a list of one', [items('a'), items('a')], ['a'], ['a']],
+  ['nowhere, in an empty list', [[]], [], []],
+])("a page's last item is the cursor, for a service that resumes %s", async (_, pages, ids, markers) => {
+  serve(...pages.map((page) => [page]));
+  expect((await read('marker')).body.result).toEqual(items(...ids));
+  expect(urls()).toEqual(['/v2/list?size=2', ...markers.map((id) => `/v2/list?size=2&marker=${id}`)]);
 });
 
 test('a link to another origin is never followed', async ({ onTestFinished }) => {
@@ -91,6 +111,12 @@ test.each([
     2,
   ],
   ['ignores the page number', 'page', [[[1, 2]]], 2],
+  ['has a cursor that loops', 'cursor', [upTo('a', 1), upTo('b', 2), upTo('a', 3)], 3],
+  ['loops under new cursors', 'cursor', [upTo('a', 1), upTo('b', 2), upTo('c', 1)], 3],
+  ['has new cursors and no items', 'cursor', Array.from({ length: 30 }, (_, n) => upTo(`c${n}`)), 21],
+  ['has an object for a cursor', 'cursor', [upTo({ id: 1 }, 1)], 1],
+  ['ignores the marker', 'marker', [[items('a', 'b')]], 2],
+  ['ends a page with an item that has no marker', 'marker', [[[{ id: 'a' }, {}]]], 1],
   ['is no list', 'page', [[{ error: 'x' }]], 1],
   ['stops linking before its total', 'link', [[[1], of(2)]], 1],
   [

@@ -3,6 +3,7 @@ import { type Entry, itemsOf, type Node } from '../source/node.js';
 import { SERVED_METHODS, type Values } from './values.js';
 
 const FORMATS = ['json', 'form', 'xml', 'text'] as const;
+const STYLES = ['page', 'offset', 'link', 'cursor'] as const;
 const KEYS = ['method', 'path', 'basePath', 'safe', 'paged', 'cache', 'encoding', 'decoding'] as const;
 
 export function readWireFormat(
@@ -18,9 +19,19 @@ export function readWireFormat(
 
 /** What a call's own paging leaves out is the service's. */
 export function readPaging(node: Node, values: Values, inherited?: Paging): Paging {
-  const given = values.fields(node, 'paging', ['style', 'param', 'query', 'items', 'total', 'unique']);
-  if (!given.style && !inherited) values.problems.error(node, 'paging needs a style', 'Use page, offset or link.');
-  const style = values.choice(given.style, 'paging style', ['page', 'offset', 'link']) ?? inherited?.style ?? 'page';
+  const given = values.fields(node, 'paging', ['style', 'param', 'next', 'after', 'query', 'items', 'total', 'unique']);
+  if (!given.style && !inherited)
+    values.problems.error(node, 'paging needs a style', 'Use page, offset, link or cursor.');
+  const style = values.choice(given.style, 'paging style', STYLES) ?? inherited?.style ?? 'page';
+  const source = given.next ?? given.after;
+  if (source && style !== 'cursor') values.problems.error(source, '"next" and "after" are for the paging style cursor');
+  if (style === 'cursor' && (source ? given.next && given.after : inherited?.style !== 'cursor'))
+    values.problems.error(
+      node,
+      'The paging style cursor needs exactly one of "next" and "after"',
+      "next is the path to the cursor in an answer, and after is the field of a page's last item that serves as one.",
+    );
+  const kept = style === 'cursor' && !source ? inherited : undefined;
   const query = values
     .entries(given.query, 'paging.query')
     .map(({ key, value }) => [key.text, values.text(value, key.text)]);
@@ -30,6 +41,8 @@ export function readPaging(node: Node, values: Values, inherited?: Paging): Pagi
   return {
     style,
     param: values.text(given.param, 'paging.param') ?? (style === inherited?.style ? inherited.param : style),
+    next: values.dottedPath(given.next, 'paging.next', ['body', 'headers']) ?? kept?.next,
+    after: values.text(given.after, 'paging.after') ?? kept?.after,
     query: given.query ? Object.fromEntries(query) : (inherited?.query ?? {}),
     items: values.dottedPath(given.items, 'paging.items', ['body']) ?? inherited?.items ?? 'body',
     total: given.total ? total : (inherited?.total ?? []),
