@@ -10,12 +10,16 @@ const CODES = {
   auth: 'vendor-auth',
 };
 
-/** For an envelope: ends the call with the vendor's own code and message. `kind` is our status, or `auth`. */
-export function vendorFailure(kind, vendorCode, message) {
+/**
+ * For an envelope: ends the call with the vendor's own code and message. `kind` is our status, or `auth`. With a 429,
+ * `waitSeconds` is how long the vendor asks to be left alone, if it says so other than by Retry-After.
+ */
+export function vendorFailure(kind, vendorCode, message, waitSeconds) {
   const code = CODES[kind] ?? 'service-error';
   const status = CODES[kind] && kind !== 'auth' ? kind : 502;
   const said = typeof message === 'string' && message.trim() !== '' ? message.trim().slice(0, 500) : undefined;
   const extra = vendorCode === undefined || vendorCode === null ? {} : { vendor_code: String(vendorCode) };
+  if (kind === 429 && Number.isFinite(waitSeconds)) extra.retry_after = Math.max(1, Math.ceil(waitSeconds));
   return $.fail(status, code, said ?? `${$.account.service} refused the request, or failed.`, extra);
 }
 

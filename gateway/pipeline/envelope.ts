@@ -34,12 +34,18 @@ export function withEnvelope(next: ServiceCall, { service }: Account, parts: Par
     } catch (error) {
       answer.stream?.data.destroy();
       const problem = Problem.from(error);
-      problem.serviceAnswer = answer;
-      if (problem.status === 429) Object.assign(problem.headers, retryAfterHeader(retryAfterMs(answer)));
+      problem.serviceAnswer = withWait(answer, problem.extra.retry_after);
+      if (problem.status === 429) Object.assign(problem.headers, retryAfterHeader(retryAfterMs(problem)));
       // The service turned it away at the door, so it had no effect. A 429 on the wire was not counted.
       const turnedAway = problem.status === 429 || problem.code === 'vendor-auth';
       if (!outbound.safe && turnedAway && answer.status !== 429) outbound.errand.unsafeCalls--;
       throw problem;
     }
   };
+}
+
+/** A wait that the envelope read from the service's own format counts as its `Retry-After`. */
+function withWait(answer: Message, seconds: unknown): Message {
+  if (typeof seconds !== 'number' || seconds < 0) return answer;
+  return { ...answer, headers: { ...answer.headers, ...retryAfterHeader(seconds * 1000) } };
 }

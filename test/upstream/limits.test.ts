@@ -17,7 +17,8 @@ const LIMITS = {
 const targets = `/safe: { post: { (x-proxy-target): { service: flaky, safe: true }, responses: { 204: } } }
 /unsafe: { get: { (x-proxy-target): { service: flaky }, responses: { 204: } } }
 `;
-const envelope = "if ($.body?.failed) $.fail(422, 'invalid-value', 'No.');";
+const envelope = `if ($.body?.failed) $.fail(422, 'invalid-value', 'No.');
+if ($.body?.wait) $.fail(429, 'rate-limited', 'Later.', { retry_after: $.body.wait });`;
 
 const { bridge, service } = useBridge((baseUrl) => {
   const services = {
@@ -46,6 +47,8 @@ const { bridge, service } = useBridge((baseUrl) => {
     'free-2',
     'free-3',
     'free-4',
+    'free-5',
+    'free-6',
   ];
   return {
     files: { 'api.raml': callsSpec(services, targets) },
@@ -145,6 +148,19 @@ test.each([
   advance(seconds * 1000);
   service.answer(200, {});
   expect((await call(id)).status).toBe(200);
+});
+
+test.each([
+  ['free-5', 119.2, '120'],
+  ['free-6', 'soon', '30'],
+])("%s is paused by its envelope's retry_after, %j, if that is a number of seconds", async (id, wait, seconds) => {
+  stopClock(Date.parse('2030-01-01T00:00:00Z'));
+  service.answer(429, { wait }, { 'retry-after': '30' });
+  const answers = [await call(id, 'read'), await call(id, 'read')];
+  expect(answers.map(({ status, headers }) => `${status} ${headers['retry-after']}`)).toEqual(
+    Array(2).fill(`429 ${seconds}`),
+  );
+  expect(service.requests).toHaveLength(1);
 });
 
 test('a safe call waits out a short Retry-After', async () => {
