@@ -4,6 +4,7 @@ import { Argument, program } from 'commander';
 import { divideCores } from './lab/cores.js';
 import { Lab } from './lab/lab.js';
 import { Missing } from './lab/missing.js';
+import { plans } from './measures/plans.js';
 import { start } from './measures/start.js';
 import { streaming } from './measures/streaming.js';
 import { throughput } from './measures/throughput.js';
@@ -11,7 +12,7 @@ import { fanOut, vendorCalls } from './measures/vendors.js';
 import { exitCode, table, targetRows } from './report.js';
 
 /** A measure takes the lab and the sizes, and gives `{rows, targets}`. */
-const MEASURES = { throughput, start, streaming, 'fan-out': fanOut, 'vendor-calls': vendorCalls };
+const MEASURES = { throughput, start, streaming, 'fan-out': fanOut, 'vendor-calls': vendorCalls, plans };
 
 const FULL = { rounds: 11, seconds: 2, warmUpSeconds: 4, starts: 9, megabytes: 1024 };
 const QUICK = { rounds: 1, seconds: 1, warmUpSeconds: 1, starts: 1, megabytes: 128 };

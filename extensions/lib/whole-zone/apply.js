@@ -1,16 +1,17 @@
 // Sends a plan's steps to the vendor, in as few calls as it allows.
 import { keyOf, planChange } from '../record-sets.js';
 
-/** Calls to keep for publishing or rolling back, and for reading the zone again. */
-const SPARE_CALLS = 250;
+/** The share of a request's calls that is kept for publishing or rolling back, and for reading the zone again. */
+const SPARE = 0.2;
 
 /**
  * Makes the steps in order, until the time or the calls run out. `progress.sent` gets each change before it is sent,
  * and `progress.made` once the vendor has confirmed it. The first call is always made, so that repeating gets there.
  */
 export async function applySteps(zone, steps, driver, { deadline, progress }) {
+  const spareCalls = $.callsLeft() * SPARE;
   for (const { changes, batched } of packed(steps, driver.batch)) {
-    const outOfCalls = $.callsLeft() < SPARE_CALLS + 2 * (batched ? 1 : rowsOf(changes));
+    const outOfCalls = $.callsLeft() < spareCalls + 2 * (batched ? 1 : rowsOf(changes));
     if (progress.made.length > 0 && (outOfCalls || Date.now() >= deadline)) return;
     for (const change of changes) progress.sent.push(change);
     if (batched) await driver.batch.write(zone, changes);

@@ -1,5 +1,5 @@
 // The caller's items, checked and in our spelling. What a read returned passes as it is, however odd.
-import { invalid, isAbsent, shown } from '../input.js';
+import { isAbsent, shown } from '../input.js';
 import { recordName, recordType } from '../names.js';
 import { MAX_TTL } from '../record-requests.js';
 import { keyOf } from '../record-sets.js';
@@ -15,6 +15,7 @@ export function readItems(items, zone, held, { adapt }) {
     const place = item?.line ? `Line ${item.line}` : `items[${index}]`;
     const refuse = (detail) => $.fail(422, 'invalid-value', `${place}: ${detail}`, { line: item?.line });
     for (const field of ['name', 'type', 'values']) if (isAbsent(item?.[field])) refuse(`"${field}" is missing.`);
+    if (typeof item.name !== 'string') refuse(`"name" must be text, not ${shown(item.name)}.`);
     const { ttl, options, line } = item;
     const id = held.has(keyOf(item)) ? item : identify(item, zone, refuse, adapt);
     const { name, type, nameless } = id;
@@ -42,7 +43,6 @@ export function readItems(items, zone, held, { adapt }) {
 }
 
 function identify(item, zone, refuse, adapt) {
-  if (typeof item.name !== 'string') invalid(`A set's "name" must be text, not ${shown(item.name)}.`);
   const type = recordType(item.type, refuse);
   const name = recordName(item.name, zone, adapt ? () => undefined : refuse);
   return { name: name ?? item.name, type, nameless: name === undefined };

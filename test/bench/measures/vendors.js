@@ -2,10 +2,9 @@ import assert from 'node:assert/strict';
 import { simulators } from '#simulators/index.js';
 import { manyRecords } from '../../conformance/cases.js';
 import { DNS_VENDORS } from '../../conformance/vendors/index.js';
-import { shippedConfig, startBridge } from '../contenders/bridge.js';
+import { withVendors } from '../fixture/vendor-accounts.js';
 import { interleave, median, withSpread } from '../lab/rounds.js';
 
-const KEY = 'bench-key-0123456789';
 const DELAY_MS = 200;
 
 /** Listing the domains of every account, against each account alone. */
@@ -84,30 +83,4 @@ export function vendorCalls(lab) {
       })),
     };
   });
-}
-
-async function withVendors(lab, vendors, measure) {
-  const running = await Promise.all(vendors.map(({ start }) => start()));
-  try {
-    const accounts = running.map(({ origin, credentials }, index) => {
-      const { service } = vendors[index];
-      return { id: service, service, origin, credentials, rateLimit: false };
-    });
-    const { url } = await startBridge(lab, shippedConfig(lab, { accounts, keys: [{ name: 'bench', key: KEY }] }));
-    const api = async (method, path, body, more = { 'cache-control': 'no-cache' }) => {
-      const headers = { authorization: `Bearer ${KEY}`, 'content-type': 'application/json', ...more };
-      const response = await fetch(`${url}/v1${path}`, {
-        method,
-        headers,
-        body: JSON.stringify(body),
-        signal: AbortSignal.timeout(30_000),
-      });
-      const answer = await response.json();
-      assert.equal(response.status, 200, JSON.stringify(answer));
-      return answer;
-    };
-    return await measure(api, running);
-  } finally {
-    await Promise.all(running.map(({ close }) => close()));
-  }
 }

@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import { manyRecords } from '../../conformance/cases.js';
+import { DNS_VENDORS } from '../../conformance/vendors/index.js';
+import { withVendors } from '../fixture/vendor-accounts.js';
+import { interleave, median, withSpread } from '../lab/rounds.js';
+
+const SIZES = [1000, 10_000];
+const AS_FILE = { 'content-type': 'text/dns' };
+/** They take a zone of any size, and give it in few pages, so most of the time is the gateway's. */
+const TIMED_AT = ['cloudflare', 'scaleway'];
+
+const KINDS = [
+  (record) => record,
+  (record, index) => ({ ...record, type: 'CNAME', value: `app${index}.example.net.` }),
+  (record, index) => ({ ...record, type: 'TXT', value: `v=spf1 include:mail${index}.example.net -all` }),
+  (record, index) => ({ ...record, type: 'MX', value: `10 mx${index}.example.net.` }),
+];
+const mixedRecords = (count) => manyRecords(count).map((record, index) => KINDS[index % KINDS.length](record, index));
+
+/** How the time to plan grows with the zone, under the default limits, and what an unchanged zone sends. */
+export function plans(lab, { starts: rounds }) {
+  return withVendors(lab, DNS_VENDORS, async (api, running) => {
+    let writes = 0;
+    const entrants = [];
+    for (const [index, vendor] of DNS_VENDORS.entries()) {
+      const simulator = running[index];
+      for (const size of TIMED_AT.includes(vendor.service) ? SIZES : SIZES.slice(0, 1)) {
+        const zone = `zone${size}.example`;
+        const at = (route, query = '') => `/zones/${zone}/${route}?account=${vendor.service}${query}`;
+        vendor.addZone(simulator, zone, mixedRecords(size));
+        const [{ items }, file] = [await api('GET', at('records')), await api('GET', at('file'))];
+
+        simulator.requests.length = 0;
+        assert.deepEqual((await api('PUT', at('records'), { items })).changes, []);
+        assert.deepEqual((await api('PUT', at('file'), file, AS_FILE)).changes, []);
+        writes += simulator.requests.filter(vendor.isWrite).length;
+        if (!TIMED_AT.includes(vendor.service)) continue;
+
+        // Every set changes, which is the most work that a plan can be.
+        const sets = JSON.stringify({ items: items.map((set) => (set.name === '@' ? set : { ...set, ttl: 600 })) });
+        const text = file.replace(/^(host\S+ +)3600/gm, '$1600');
+        const plan = (route, body, headers) => () => api('PUT', at(route, '&dry_run=true'), body, headers);
+        entrants.push({ name: `sets at ${vendor.service}`, size, plan: plan('records', sets) });
+        entrants.push({ name: `a zone file at ${vendor.service}`, size, plan: plan('file', text, AS_FILE) });
+      }
+    }
+
+    const samples = await interleave(entrants, rounds, async ({ plan, size }) => {
+      const started = performance.now();
+      assert.equal((await plan()).changes.length, size);
+      return performance.now() - started;
+    });
+    const names = [...new Set(entrants.map(({ name }) => name))];
+    const timesOf = (name) => samples.filter((_, index) => entrants[index].name === name);
+    return {
+      rows: names.map((name) => {
+        const [small, large] = timesOf(name).map(withSpread);
+        return { 'Plan from': name, 'ms for 1,000 records': small, 'ms for 10,000': large };
+      }),
+      targets: [
+        ...names.map((name) => {
+          const [small, large] = timesOf(name).map(median);
+          return { name: `Planning 10,000 records against 1,000, from ${name}`, atMost: 12, value: large / small };
+        }),
+        { name: `Writes for an unchanged zone, at all ${DNS_VENDORS.length} vendors`, atMost: 0, value: writes },
+      ],
+    };
+  });
+}
