@@ -9,6 +9,10 @@ export function keyOf({ name, type }) {
   return `${name} ${type}`;
 }
 
+export function byKey(sets) {
+  return new Map(sets.map((set) => [keyOf(set), set]));
+}
+
 /**
  * Groups rows `{name, type, ttl, value, options?}` into sets, each of which keeps its `rows`. Names are put
  * into our spelling, `''` is the apex, and SOA is left out. Rows of one set that differ in TTL give the lowest.
@@ -64,7 +68,7 @@ export function reuseRows({ add, remove }) {
 
 /** The public list of changes between two lists of rows. */
 export function diffRows(beforeRows, afterRows) {
-  const [before, after] = [beforeRows, afterRows].map((rows) => new Map(toSets(rows).map((set) => [keyOf(set), set])));
+  const [before, after] = [beforeRows, afterRows].map((rows) => byKey(toSets(rows)));
   return [...new Set([...before.keys(), ...after.keys()])].sort().flatMap((key) => {
     const [was, is] = [before.get(key), after.get(key)];
     if (was && is && was.ttl === is.ttl && !planChange(was, { ...is, ttl: undefined })) return [];

@@ -12,6 +12,8 @@ const ENCODINGS: Record<string, (bytes: Uint8Array) => string> = {
   base64url: base64urlnopad.encode,
 };
 
+const PERCENT = 37;
+
 type Data = string | ArrayLike<number>;
 
 /** The pure members of `$`. */
@@ -43,8 +45,19 @@ function pick<T>(choices: Record<string, T>, name: string): T {
 // The isolate has no TextEncoder, but percent-encoding is defined on UTF-8.
 function toBytes(data: Data): Uint8Array {
   if (typeof data !== 'string') return Uint8Array.from(data);
-  const binary = encodeURIComponent(data).replace(/%(..)/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return Uint8Array.from(binary, (character) => character.charCodeAt(0));
+  const encoded = encodeURIComponent(data);
+  const bytes = new Uint8Array(encoded.length);
+  let length = 0;
+  for (let at = 0; at < encoded.length; at++) {
+    const code = encoded.charCodeAt(at);
+    bytes[length++] = code === PERCENT ? digit(encoded.charCodeAt(++at)) * 16 + digit(encoded.charCodeAt(++at)) : code;
+  }
+  return bytes.subarray(0, length);
+}
+
+/** Of 0 to 9 or A to F. */
+function digit(code: number): number {
+  return code < 65 ? code - 48 : code - 55;
 }
 
 function fromUtf8(bytes: ArrayLike<number>): string {

@@ -38,7 +38,9 @@ export function expectProblem(response, status, code) {
   expect(response.body).toMatchObject({ status, request_id: response.headers['x-request-id'] });
   expect(response.body.title).toMatch(/\w/);
   // A plan links its sets at the gateway, which is on loopback like the services.
-  expect(response.text.replace(/"href":"[^"]*\/v1\/zones\//g, '')).not.toMatch(/127\.0\.0\.1|ECONN|node_modules|\.js:\d/);
+  expect(response.text.replace(/"href":"[^"]*\/v1\/zones\//g, '')).not.toMatch(
+    /127\.0\.0\.1|ECONN|node_modules|\.js:\d/,
+  );
 }
 
 /** Waits for a condition, however slow the machine is. */

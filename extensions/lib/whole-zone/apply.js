@@ -1,5 +1,4 @@
 // Sends a plan's steps to the vendor, in as few calls as it allows.
-import { keyOf, planChange } from '../record-sets.js';
 
 /** The share of a request's calls that is kept for publishing or rolling back, and for reading the zone again. */
 const SPARE = 0.2;
@@ -38,23 +37,4 @@ function packed(steps, batch) {
     } else calls.push({ changes: [...step], batched, rows });
   }
   return calls;
-}
-
-/**
- * After a failure: if a swap has left its name with neither the old sets nor the new, puts the old ones back, so that
- * the name resolves. `now` has the zone's sets by key. Gives whether it tried.
- */
-export async function mendSwaps(zone, steps, now, driver) {
-  const isThere = (change) => now.has(keyOf(change));
-  const broken = steps.filter((step) => step.length > 1 && !step.some((change) => !change.before && isThere(change)));
-  const lost = broken.flatMap((step) => step.filter((change) => change.before && !isThere(change)).reverse());
-  for (const { before } of lost) {
-    const { name, type, ttl, values, options } = before;
-    try {
-      await driver.write(zone, planChange(undefined, { name, type, ttl: ttl ?? undefined, values, options }));
-    } catch (error) {
-      if (!error.code) throw error;
-    }
-  }
-  return lost.length > 0;
 }

@@ -1,5 +1,5 @@
 // The order of a plan's changes. Whenever it stops, a name that exists before and after resolves.
-import { keyOf } from '../record-sets.js';
+import { byKey } from '../record-sets.js';
 import { clash } from '../set-rules.js';
 import { mapHosts } from '../values.js';
 import { GUARDED_SETS, touchesTooMuch } from './guards.js';
@@ -15,8 +15,8 @@ const isDelete = ({ values }) => values.length === 0;
  * A step of several changes swaps sets that cannot share their name, and is made in one call where the vendor can.
  */
 export function orderChanges(changes, zone, zoneSize, driver) {
-  const byKey = new Map(changes.map((change) => [keyOf(change), change]));
-  const sorted = [...byKey.keys()].sort().map((key) => byKey.get(key));
+  const keyed = byKey(changes);
+  const sorted = [...keyed.keys()].sort().map((key) => keyed.get(key));
   const swaps = [...groupByName(sorted).values()]
     .map((group) => swapOf(group, driver))
     .filter((step) => step.length > 0);

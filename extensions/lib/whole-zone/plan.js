@@ -1,5 +1,5 @@
 // From the sets that a zone has and the sets that it should have, to the changes between them.
-import { contentOf, keyOf, planChange } from '../record-sets.js';
+import { byKey, contentOf, keyOf, planChange } from '../record-sets.js';
 import { clash, clashDetail, refusalOf } from '../set-rules.js';
 
 /** `held` and `wanted` have sets by key. `stays(set)` says that a set which is not wanted is left alone all the same. */
@@ -24,7 +24,7 @@ function showsAs(before, after) {
 
 /** Ends the request unless the vendor can make every change. `items` say where in the input each set stands. */
 export function checkChanges(changes, held, items, driver) {
-  const sources = new Map(items.map((item) => [keyOf(item), item]));
+  const sources = byKey(items);
   const refuse = (status, code, change, detail) => {
     const { place, line } = sources.get(keyOf(change)) ?? {};
     $.fail(status, code, `${place ? `${place} (${keyOf(change)})` : `Deleting ${keyOf(change)}`}: ${detail}`, { line });
