@@ -84,6 +84,12 @@ function checkOwner(owner) {
   return { handle: input.text(owner.handle, 'owner.handle') };
 }
 
+/** For a vendor that has no contact handles, and wants a region in every address. */
+export function checkFullOwner({ handle, region }) {
+  if (handle) input.invalid(`${$.account.service} has no contact handles. Give the owner in full.`);
+  if (!region) input.invalid(`"owner.region" is missing. ${$.account.service} needs a state or province.`);
+}
+
 /** The phone number comes out as `+33.100000000`. */
 export function checkPerson(person, prefix = '') {
   const checked = {};

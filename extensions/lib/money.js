@@ -29,6 +29,13 @@ export function maxPrice(value) {
   return { amount: String(amount), currency: currency.toUpperCase() };
 }
 
+/** Ends the request unless it has a `max_price`. `why` is a sentence that says why this order needs one. */
+export function requireMaxPrice(price, why) {
+  if ($.body.max_price) return;
+  const cost = price ? ` It costs ${price.amount} ${price.currency}.` : '';
+  $.fail(422, 'invalid-value', `${why}${cost} Give a "max_price" to order it. Nothing was ordered.`, { price });
+}
+
 /** Ends the request if `price`, which is null if the vendor does not tell it, may be over its `max_price`. */
 export function checkPrice(price) {
   const { max_price: max } = $.body ?? {};

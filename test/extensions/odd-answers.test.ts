@@ -19,6 +19,7 @@ const READS = {
     ...[...DNS, ...DOMAINS, NAMESERVERS, '/domains/{domain}/dnssec', '/zones/{zone}/versions'],
     ...['/vendors/scaleway/certificates', '/vendors/scaleway/external-domains'],
   ],
+  namecom: [...DNS, ...DOMAINS, NAMESERVERS],
   wedos: [...DNS, ...DOMAINS, '/balances', '/notifications'],
   websupport: [...DNS, ...DOMAINS, '/vendors/websupport/hostings'],
   nameshield: [...DNS, ...DOMAINS, '/vendors/nameshield/zones'],

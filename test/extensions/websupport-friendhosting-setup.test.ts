@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { startFriendhosting } from '#simulators/friendhosting/index.js';
+import { startNameCom } from '#simulators/namecom/index.js';
 import { startWebsupport } from '#simulators/websupport/index.js';
 import { load } from '../config/load.ts';
 import { accountAt, startApi } from '../conformance/vendor-bridge.js';
 
 test.each([
+  ['namecom', startNameCom, '/domains'],
   ['websupport', startWebsupport, '/domains'],
   ['friendhosting', startFriendhosting, '/balances'],
 ])('the account on the page of %s works', async (service, start, path) => {

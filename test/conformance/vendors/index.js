@@ -1,8 +1,9 @@
 import { gandi } from './gandi.js';
+import { namecom } from './namecom.js';
 import { nameshield } from './nameshield.js';
 import { nicru } from './nicru.js';
 import { scaleway } from './scaleway.js';
 import { websupport } from './websupport.js';
 import { wedos } from './wedos.js';
 
-export const DNS_VENDORS = [gandi, scaleway, wedos, websupport, nicru, nameshield];
+export const DNS_VENDORS = [gandi, scaleway, wedos, websupport, nicru, nameshield, namecom];
