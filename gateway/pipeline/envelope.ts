@@ -34,7 +34,7 @@ export function withEnvelope(next: ServiceCall, { service }: Account, parts: Par
     } catch (error) {
       answer.stream?.data.destroy();
       const problem = Problem.from(error);
-      problem.serviceAnswer = withWait(answer, problem.extra.retry_after);
+      problem.serviceAnswer = withWait(answer, problem);
       if (problem.status === 429) Object.assign(problem.headers, retryAfterHeader(retryAfterMs(problem)));
       // The service turned it away at the door, so it had no effect. A 429 on the wire was not counted.
       const turnedAway = problem.status === 429 || problem.code === 'vendor-auth';
@@ -44,8 +44,10 @@ export function withEnvelope(next: ServiceCall, { service }: Account, parts: Par
   };
 }
 
-/** A wait that the envelope read from the service's own format counts as its `Retry-After`. */
-function withWait(answer: Message, seconds: unknown): Message {
+/** A wait that the envelope read from the service's own format counts as its `Retry-After`, and with a 429 as that status. */
+function withWait(answer: Message, problem: Problem): Message {
+  const seconds = problem.extra.retry_after;
   if (typeof seconds !== 'number' || seconds < 0) return answer;
-  return { ...answer, headers: { ...answer.headers, ...retryAfterHeader(seconds * 1000) } };
+  const status = problem.status === 429 ? 429 : answer.status;
+  return { ...answer, status, headers: { ...answer.headers, ...retryAfterHeader(seconds * 1000) } };
 }

@@ -31,6 +31,7 @@ const { bridge, service } = useBridge((baseUrl) => {
     flaky: { baseUrl, calls },
     slow: { baseUrl, calls, timeout: '300ms' },
     hanging: { baseUrl, calls, timeout: '300ms', breaker: { failures: 5, pause: '1m' } },
+    shy: { baseUrl, calls, envelope, breaker: { failures: 1, pause: '1m' } },
     brittle: { baseUrl, calls, breaker: { failures: 2, pause: '1m' } },
   };
   const account = (id, more) => ({ id, service: id.split('-')[0], credentials: { t: 'a-token' }, ...more });
@@ -49,6 +50,7 @@ const { bridge, service } = useBridge((baseUrl) => {
     'free-4',
     'free-5',
     'free-6',
+    'free-7',
   ];
   return {
     files: { 'api.raml': callsSpec(services, targets) },
@@ -229,4 +231,20 @@ test('a service that hangs is skipped after two timeouts', async () => {
   service.handle(() => {});
   for (const _ of [1, 2]) expectProblem(await call('hanging', 'read'), 504, 'service-timeout');
   expectProblem(await call('hanging', 'read'), 502, 'service-unreachable');
+});
+
+test("an envelope's 429 with retry_after pauses the account whatever the status was", async () => {
+  stopClock(Date.parse('2030-01-01T00:00:00Z'));
+  service.answer(405, { wait: 60 });
+  for (const answer of [await call('free-7', 'get'), await call('free-7', 'get')]) {
+    expect([answer.status, answer.headers['retry-after']]).toEqual([429, '60']);
+  }
+  expect(service.requests).toHaveLength(1);
+});
+
+test("an envelope's 429 with retry_after is no failure to the breaker", async () => {
+  service.answer(503, { wait: 0.001 });
+  expectProblem(await call('shy', 'get'), 429, 'rate-limited');
+  expectProblem(await call('shy', 'get'), 429, 'rate-limited');
+  expect(service.requests).toHaveLength(2);
 });
