@@ -1,5 +1,6 @@
 import { friendhosting } from './friendhosting/index.js';
 import { gandi } from './gandi/index.js';
+import { namecheap } from './namecheap/index.js';
 import { namecom } from './namecom/index.js';
 import { nameshield } from './nameshield/index.js';
 import { nicru } from './nicru/index.js';
@@ -10,4 +11,14 @@ import { wedos } from './wedos/index.js';
 
 export type { RunningSimulator } from './simulator.js';
 
-export const simulators: Simulator[] = [gandi, scaleway, wedos, websupport, nicru, nameshield, friendhosting, namecom];
+export const simulators: Simulator[] = [
+  gandi,
+  scaleway,
+  wedos,
+  websupport,
+  nicru,
+  nameshield,
+  friendhosting,
+  namecom,
+  namecheap,
+];

@@ -71,6 +71,11 @@ post:
     put:
       displayName: Replace a domain's name servers
       is: [common.write, common.account]
+      queryParameters:
+        force?:
+          type: boolean
+          default: false
+          description: Go past a 409 `needs-force`, where leaving the vendor's name servers ends its redirects or mail forwarding.
       body: { application/json: { type: domains.Nameservers } }
       responses:
         200:

@@ -54,13 +54,14 @@ describe.each(DNS_VENDORS.map(({ service }) => service))('a zone at %s', (from) 
 
   test.each(DNS_VENDORS.filter(({ service }) => service !== from).map((to) => [to.service, to]))(
     'is copied to %s, but for what is reported, and a new plan is empty',
-    async (to, { refuses = {} }) => {
+    async (to, { refuses = {}, guardsFirstMx }) => {
       seed(to, zone, [
         { ...WWW, name: 'stale' },
         { ...WWW, name: 'blog' },
       ]);
       const accounts = { from_account: from, to_account: to };
-      const { status, text, body } = await copy(zone, accounts);
+      if (guardsFirstMx) expectProblem(await copy(zone, accounts), 409, 'needs-force');
+      const { status, text, body } = await copy(zone, accounts, guardsFirstMx ? '?force=true' : '');
       expect(status, text).toBe(200);
 
       const [source, target] = [await setsAt(from, zone), await setsAt(to, zone)];

@@ -22,6 +22,7 @@ const BYSTANDERS = [
  * - `published(simulator, zone)` gives what DNS would answer, as such records with names as stored, less SOA and apex NS
  * - `isWrite(request)` tells a recorded request that changes something
  * - `refuses` has, for each case that the vendor cannot hold, the vendor's reason. It must then be a 422
+ * - `guardsFirstMx` says that a zone's first MX changes a setting at the vendor, and so must take `?force=true`
  * - `ttlRefusal` is how its own words give a bound, if it publishes no range of TTLs
  * - `writesForWholeZone` is how many writes it takes for 40 new sets, 10 changed, 10 deleted and two swaps of a CNAME with an A
  * - `callsToChangeOneSet` is what its API requires for that in a zone of 1,201 records

@@ -24,6 +24,13 @@ const FAILURES = {
       body: `<response><status>fail</status><errors><error code="4327"><![CDATA[${text}]]></error></errors></response>`,
     }),
   ],
+  namecheap: [
+    '/zones',
+    (text) => ({
+      status: 200,
+      body: `<ApiResponse Status="ERROR"><Errors><Error Number="2011170"><![CDATA[${text}]]></Error></Errors></ApiResponse>`,
+    }),
+  ],
   nameshield: ['/zones', (message) => ({ status: 400, body: { errors: [{ code: 'INVALID_INPUT', message }] } })],
   friendhosting: ['/balances', (errorMsg) => ({ status: 200, body: { status: 'ERROR', errorCode: '20', errorMsg } })],
 };
@@ -195,7 +202,7 @@ test('a dead vendor leaves the others working', async () => {
   const { body } = await get('/domains');
   expect(body.errors).toMatchObject([{ account: 'wedos', code: 'service-unreachable' }]);
   expect(new Set(body.items.map(({ vendor }) => vendor))).toEqual(
-    new Set(['gandi', 'namecom', 'scaleway', 'websupport', 'nameshield']),
+    new Set(['gandi', 'namecom', 'scaleway', 'websupport', 'nameshield', 'namecheap']),
   );
   expect((await get(`/zones/${running.nicru.sample.zone}/records`)).status).toBe(200);
 });

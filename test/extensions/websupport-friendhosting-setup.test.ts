@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { startFriendhosting } from '#simulators/friendhosting/index.js';
+import { startNamecheap } from '#simulators/namecheap/index.js';
 import { startNameCom } from '#simulators/namecom/index.js';
 import { startWebsupport } from '#simulators/websupport/index.js';
 import { load } from '../config/load.ts';
@@ -10,6 +11,7 @@ test.each([
   ['namecom', startNameCom, '/domains'],
   ['websupport', startWebsupport, '/domains'],
   ['friendhosting', startFriendhosting, '/balances'],
+  ['namecheap', startNamecheap, '/zones'],
 ])('the account on the page of %s works', async (service, start, path) => {
   const simulator = await start({ sample: true });
   onTestFinished(() => simulator.close());

@@ -1,4 +1,5 @@
 import { gandi } from './gandi.js';
+import { namecheap } from './namecheap.js';
 import { namecom } from './namecom.js';
 import { nameshield } from './nameshield.js';
 import { nicru } from './nicru.js';
@@ -6,4 +7,4 @@ import { scaleway } from './scaleway.js';
 import { websupport } from './websupport.js';
 import { wedos } from './wedos.js';
 
-export const DNS_VENDORS = [gandi, scaleway, wedos, websupport, nicru, nameshield, namecom];
+export const DNS_VENDORS = [gandi, scaleway, wedos, websupport, nicru, nameshield, namecom, namecheap];
