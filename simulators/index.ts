@@ -1,5 +1,6 @@
 import { friendhosting } from './friendhosting/index.js';
 import { gandi } from './gandi/index.js';
+import { godaddy } from './godaddy/index.js';
 import { namecheap } from './namecheap/index.js';
 import { namecom } from './namecom/index.js';
 import { nameshield } from './nameshield/index.js';
@@ -21,4 +22,5 @@ export const simulators: Simulator[] = [
   friendhosting,
   namecom,
   namecheap,
+  godaddy,
 ];

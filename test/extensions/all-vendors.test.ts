@@ -14,6 +14,7 @@ const get = (path) => bridge.api('GET', path, undefined, FRESH);
 const FAILURES = {
   gandi: ['/zones', (message) => ({ status: 409, body: { code: 409, object: 'Echo', message } })],
   scaleway: ['/zones', (message) => ({ status: 409, body: { message } })],
+  godaddy: ['/zones', (message) => ({ status: 422, body: { code: 'INVALID_BODY', message } })],
   namecom: ['/zones', (details) => ({ status: 400, body: { message: 'Bad Request', details } })],
   wedos: ['/zones', (result) => ({ status: 200, body: { response: { code: 2100, result } } })],
   websupport: ['/zones', (message) => ({ status: 400, body: { code: 400, message } })],
@@ -135,7 +136,7 @@ test.each(DNS_VENDORS)('$service takes no write that would not do what it says',
   expect(requests.filter(isWrite)).toEqual([]);
 });
 
-test.each(['gandi', 'namecom', 'scaleway', 'websupport'])(
+test.each(['gandi', 'godaddy', 'namecom', 'scaleway', 'websupport'])(
   'a PATCH at %s does not pretend to set name servers',
   async (service) => {
     const path = `/domains/${running[service].sample.zone}`;
@@ -202,7 +203,7 @@ test('a dead vendor leaves the others working', async () => {
   const { body } = await get('/domains');
   expect(body.errors).toMatchObject([{ account: 'wedos', code: 'service-unreachable' }]);
   expect(new Set(body.items.map(({ vendor }) => vendor))).toEqual(
-    new Set(['gandi', 'namecom', 'scaleway', 'websupport', 'nameshield', 'namecheap']),
+    new Set(['gandi', 'godaddy', 'namecom', 'scaleway', 'websupport', 'nameshield', 'namecheap']),
   );
   expect((await get(`/zones/${running.nicru.sample.zone}/records`)).status).toBe(200);
 });

@@ -20,6 +20,7 @@ const READS = {
     ...['/vendors/scaleway/certificates', '/vendors/scaleway/external-domains'],
   ],
   namecom: [...DNS, ...DOMAINS, NAMESERVERS],
+  godaddy: [...DNS, ...DOMAINS, NAMESERVERS],
   wedos: [...DNS, ...DOMAINS, '/balances', '/notifications'],
   websupport: [...DNS, ...DOMAINS, '/vendors/websupport/hostings'],
   nameshield: [...DNS, ...DOMAINS, '/vendors/nameshield/zones'],

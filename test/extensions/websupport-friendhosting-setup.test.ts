@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { startFriendhosting } from '#simulators/friendhosting/index.js';
+import { startGoDaddy } from '#simulators/godaddy/index.js';
 import { startNamecheap } from '#simulators/namecheap/index.js';
 import { startNameCom } from '#simulators/namecom/index.js';
 import { startWebsupport } from '#simulators/websupport/index.js';
@@ -8,6 +9,7 @@ import { load } from '../config/load.ts';
 import { accountAt, startApi } from '../conformance/vendor-bridge.js';
 
 test.each([
+  ['godaddy', startGoDaddy, '/domains'],
   ['namecom', startNameCom, '/domains'],
   ['websupport', startWebsupport, '/domains'],
   ['friendhosting', startFriendhosting, '/balances'],

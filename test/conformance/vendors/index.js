@@ -1,4 +1,5 @@
 import { gandi } from './gandi.js';
+import { godaddy } from './godaddy.js';
 import { namecheap } from './namecheap.js';
 import { namecom } from './namecom.js';
 import { nameshield } from './nameshield.js';
@@ -7,4 +8,4 @@ import { scaleway } from './scaleway.js';
 import { websupport } from './websupport.js';
 import { wedos } from './wedos.js';
 
-export const DNS_VENDORS = [gandi, scaleway, wedos, websupport, nicru, nameshield, namecom, namecheap];
+export const DNS_VENDORS = [gandi, scaleway, wedos, websupport, nicru, nameshield, namecom, namecheap, godaddy];

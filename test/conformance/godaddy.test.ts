@@ -1,0 +1,4 @@
+import { describeConformance } from './suite.js';
+import { godaddy } from './vendors/godaddy.js';
+
+describeConformance(godaddy);
