@@ -69,7 +69,10 @@ function defaultMediaTypes({ roots }: ApiContext): Scalar[] {
   return itemsOf(nodesUnder(roots, 'mediaType').at(-1)).flatMap((item) => scalarOf(item) ?? []);
 }
 
-/** Such as `; version=2`. A charset is left out: it describes the bytes of one message, not the API. */
+/**
+ * Such as `; version=2`, with or without the space as it is written, since some clients compare the text.
+ * A charset is left out: it describes the bytes of one message, not the API.
+ */
 function parametersOf(mediaType: string, layers: Layer[], context: ApiContext): string {
   const named = layers.filter(({ key }) => isMediaType(key.text));
   const written =
@@ -79,14 +82,14 @@ function parametersOf(mediaType: string, layers: Layer[], context: ApiContext): 
   let found = '';
   for (const [index, key] of written.entries()) {
     const own = (key.text.replace(/\?$/, '').match(/;(?:"[^"]*"|[^;])*/g) ?? [])
-      .map((each) => `; ${each.slice(1).trim()}`)
-      .filter((each) => !/^; (?:charset\s*=|$)/i.test(each))
+      .map((each) => each.trim().replace(/^;\s+/, '; '))
+      .filter((each) => !/^; ?(?:charset\s*=|$)/i.test(each))
       .join('');
     if (/[^ -~]/.test(own)) context.problems.error(key, `"${key.text}" is not a media type`);
     // A trait or another file may name the same body without its parameters.
     const beside =
       index > 0 && named[index] && named[index].rank === named[index - 1]?.rank && key.doc === written[index - 1]?.doc;
-    if (own !== found && (beside || (found && own))) {
+    if (own.replaceAll('; ', ';') !== found.replaceAll('; ', ';') && (beside || (found && own))) {
       const message = `This differs from "${mediaType}${found}" only in its parameters, which do not choose a body`;
       context.problems.error(key, message, 'Document it once, with a union of the types.');
     }
