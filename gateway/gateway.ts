@@ -1,8 +1,9 @@
 import { join } from 'node:path';
+import type { FastifyInstance } from 'fastify';
 import { createSandbox, type Sandbox } from '../sandbox/sandbox.js';
 import { createKeys } from './access/keys.js';
 import { createRedactor } from './access/redact.js';
-import type { Config } from './config/config.js';
+import type { Config, ListenerConfig } from './config/config.js';
 import { registerDocs } from './docs/docs-routes.js';
 import { packageVersion } from './files/package-root.js';
 import { Filters } from './message/filter.js';
@@ -14,6 +15,7 @@ import { buildServiceCall } from './pipeline/service-call.js';
 import type { Parts } from './pipeline/visit.js';
 import type { Plan } from './plan/plan.js';
 import { listen, stop } from './server/lifecycle.js';
+import { routesAt } from './server/listeners.js';
 import { createLog } from './server/log.js';
 import { mountRoute } from './server/mount-route.js';
 import { createServer } from './server/server.js';
@@ -31,6 +33,8 @@ import { createUpstream } from './upstream/upstream.js';
 export interface Gateway {
   /** Where it listens. */
   url: string;
+  /** Where each of the config's `listeners` does. */
+  listeners: string[];
   /** Takes no more connections, and lets running requests finish within the drain time. */
   close(): Promise<void>;
 }
@@ -79,27 +83,41 @@ export async function startGateway({ config, plan }: { config: Config; plan: Pla
   };
 
   const traffic = new Traffic(logger, createRedactor(secrets.filter((secret) => secret.length >= SHORTEST_SECRET)));
-  const app = createServer(traffic, logger);
   for (const route of plan.routes)
     parts.routes.set(`${route.method} ${route.path}`, { route, handler: buildRoute(route, parts) });
-  for (const { route, handler } of parts.routes.values()) {
-    mountRoute(app, route, handler, traffic, route.method === 'GET' && !parts.routes.has(`HEAD ${route.path}`));
-  }
-  await app.register(async (builtIn) => {
-    traffic.watch(builtIn);
-    builtIn.get('/healthz', () => ({ status: 'ok' }));
-    registerDocs(builtIn, plan, publicUrl);
-  });
 
-  url = await listen(app, config.listen);
-  logger.info({ url, routes: plan.routes.length }, 'listening');
+  const apps: FastifyInstance[] = [];
+  const serve = async (listener?: ListenerConfig): Promise<FastifyInstance> => {
+    const app = createServer(traffic, logger);
+    apps.push(app);
+    for (const { route, handler } of routesAt(listener, config, parts)) {
+      mountRoute(app, route, handler, traffic, route.method === 'GET' && !parts.routes.has(`HEAD ${route.path}`));
+    }
+    await app.register(async (builtIn) => {
+      traffic.watch(builtIn);
+      builtIn.get('/healthz', () => ({ status: 'ok' }));
+      if (!listener) registerDocs(builtIn, plan, publicUrl);
+    });
+    return app;
+  };
 
   let closing: Promise<void> | undefined;
   const close = async (): Promise<void> => {
-    if (!(await stop(app, traffic, limits.drainTimeMs)))
+    if (!(await stop(apps, traffic, limits.drainTimeMs)))
       logger.warn('requests were still running after the drain time');
     await Promise.all([parts.upstream.close(), sandbox?.close(), store?.close()]);
     flush();
   };
-  return { url, close: () => (closing ??= close()) };
+
+  const listeners: string[] = [];
+  try {
+    url = await listen(await serve(), config.listen);
+    for (const [index, listener] of config.listeners.entries())
+      listeners.push(await listen(await serve(listener), listener, `listeners[${index}]`));
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  logger.info({ url, routes: plan.routes.length, ...(listeners.length > 0 && { listeners }) }, 'listening');
+  return { url, listeners, close: () => (closing ??= close()) };
 }

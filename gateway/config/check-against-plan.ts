@@ -5,6 +5,7 @@ import type { Service } from '../plan/service.js';
 import { FILE_START, type Problems } from './problems.js';
 import type { AccountSource } from './read-accounts.js';
 import type { ConfigSource } from './read-config.js';
+import { isUnder, type ListenerSource } from './read-listeners.js';
 
 export function checkAgainstPlan(source: ConfigSource, plan: Plan, problems: Problems): void {
   const declared = new Map(plan.services.map((service) => [service.name, service]));
@@ -21,6 +22,7 @@ export function checkAgainstPlan(source: ConfigSource, plan: Plan, problems: Pro
     else problems.add(at, `No RAML file declares the service "${written}"`, offer(entry.account.service, names));
   }
   for (const service of plan.services) checkAddress(source, service, problems);
+  for (const listener of source.listeners) checkListener(listener, plan, problems);
   if (source.config.keys.length === 0) warnOfLockedRoutes(source, plan, problems);
   else warnOfUnusedKeys(source, plan, problems);
 }
@@ -65,6 +67,14 @@ function checkAddress({ config, fields, services }: ConfigSource, service: Servi
     `The service "${service.name}" has no baseUrl, in its RAML file or here`,
     `Add it: services: { ${service.name}: { baseUrl: "https://…" } }`,
   );
+}
+
+function checkListener({ paths }: ListenerSource, { routes }: Plan, problems: Problems): void {
+  const tops = [...new Set(routes.map(({ path }) => `/${path.split('/')[1] ?? ''}`))];
+  for (const [path, setting] of paths) {
+    if (routes.some((route) => isUnder(path, route.path))) continue;
+    problems.add(setting.at, `No route is at or beneath ${setting.written}`, offer(path, tops));
+  }
 }
 
 function warnOfLockedRoutes({ fields }: ConfigSource, plan: Plan, problems: Problems): void {

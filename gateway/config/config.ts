@@ -1,3 +1,4 @@
+import type { AddressRange } from '../access/addresses.js';
 import type { Bucket } from '../plan/service.js';
 
 /** The config file once it is read: variables expanded, defaults filled in, paths absolute. */
@@ -5,6 +6,9 @@ export interface Config {
   /** The config file's folder. */
   baseDir: string;
   listen: { host: string; port: number };
+  listeners: ListenerConfig[];
+  /** Those whose `X-Forwarded-For` is believed. */
+  trustedProxies: AddressRange[];
   /** With no final slash. Absent means the listen address. */
   publicUrl?: string;
   /** Empty means the shipped API. */
@@ -18,6 +22,16 @@ export interface Config {
   limits: Limits;
   /** Without `file`, the log goes to standard output. */
   log: { level: 'debug' | 'info' | 'warn' | 'error' | 'silent'; file?: string };
+}
+
+/** A further port, which serves only some of the routes. */
+export interface ListenerConfig {
+  host: string;
+  port: number;
+  /** Each stands for the routes at and beneath it. */
+  paths: string[];
+  /** The name of the key that every request here is taken to have. */
+  key?: string;
 }
 
 export interface ServiceConfig {

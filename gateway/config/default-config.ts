@@ -6,6 +6,8 @@ export function defaultConfig(baseDir: string): Config {
   return {
     baseDir: resolve(baseDir),
     listen: { host: '127.0.0.1', port: 8080 },
+    listeners: [],
+    trustedProxies: [],
     spec: [],
     extensions: [],
     includeRoots: [],

@@ -1,14 +1,18 @@
+import { parseRange } from '../access/addresses.js';
 import type { Config, ServiceConfig } from './config.js';
 import { defaultConfig } from './default-config.js';
 import { type AccountSource, readAccounts } from './read-accounts.js';
 import { readKeys } from './read-keys.js';
 import { readLimits } from './read-limits.js';
+import { type ListenerSource, readListeners } from './read-listeners.js';
 import { readOutputPath, readPaths, readSpec } from './read-paths.js';
 import { parseHost, parsePort, read, readChoice, readDuration, readUrl } from './read-values.js';
 import type { Setting } from './setting.js';
 
 const KEYS = [
   'listen',
+  'listeners',
+  'trustedProxies',
   'publicUrl',
   'spec',
   'extensions',
@@ -34,6 +38,7 @@ export interface ConfigSource {
   fields: Partial<Record<(typeof KEYS)[number], Setting>>;
   services: Map<string, Setting>;
   accounts: AccountSource[];
+  listeners: ListenerSource[];
 }
 
 export function readConfig(root: Setting, baseDir: string): ConfigSource {
@@ -42,6 +47,8 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
   const log = fields.log?.fields(['level', 'file']) ?? {};
   const services = fields.services?.entries() ?? new Map<string, Setting>();
   const accounts = readAccounts(fields.accounts);
+  const keys = readKeys(fields.keys);
+  const listeners = readListeners(fields.listeners, keys);
   const publicUrl = readUrl(fields.publicUrl);
   const logFile = readOutputPath(log.file, baseDir, 'file');
   const defaults = defaultConfig(baseDir);
@@ -52,6 +59,10 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
       host: read(listen.host, 'a host name or an IP address, with no port', parseHost) ?? defaults.listen.host,
       port: read(listen.port, 'a port from 0 to 65535', parsePort) ?? defaults.listen.port,
     },
+    listeners: listeners.map(({ listener }) => listener),
+    trustedProxies: (fields.trustedProxies?.list() ?? []).flatMap(
+      (item) => read(item, 'an IP address, or a range such as 10.0.0.0/8', parseRange) ?? [],
+    ),
     ...(publicUrl && { publicUrl }),
     spec: readSpec(fields.spec, baseDir),
     extensions: readPaths(fields.extensions, baseDir, ['file', 'folder']),
@@ -59,14 +70,14 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     dataDir: readOutputPath(fields.dataDir, baseDir, 'folder') ?? defaults.dataDir,
     services: Object.fromEntries([...services].map(([name, setting]) => [name, readService(setting)])),
     accounts: accounts.map(({ account }) => account),
-    keys: readKeys(fields.keys),
+    keys,
     limits: readLimits(fields.limits),
     log: {
       level: readChoice(log.level, ['debug', 'info', 'warn', 'error', 'silent']) ?? defaults.log.level,
       ...(logFile && { file: logFile }),
     },
   };
-  return { config, fields, services, accounts };
+  return { config, fields, services, accounts, listeners };
 }
 
 function readService(setting: Setting): ServiceConfig {

@@ -24,12 +24,17 @@ export function buildAuthenticate(route: Route, { plan, keys }: Parts): (incomin
   };
 }
 
-export function authorize(caller: Caller, { method, sensitive }: Route, canonicalPath: string): void {
+export function isInScope(caller: Caller, { method, sensitive }: Route, canonicalPath: string): boolean {
   const segments = canonicalPath
     .slice(1)
     .split('/')
     .map((segment) => decodeSegment(segment) ?? segment);
-  if (caller.may(method, segments, sensitive)) return;
+  return caller.may(method, segments, sensitive);
+}
+
+export function authorize(caller: Caller, route: Route, canonicalPath: string): void {
+  if (isInScope(caller, route, canonicalPath)) return;
+  const { method, sensitive } = route;
   const how = sensitive
     ? ' It gives out a secret, so a scope has to spell it out: no ** and no * in its last segment.'
     : '';

@@ -4,6 +4,7 @@ import { Problem } from '../problems.js';
 import type { Account } from '../upstream/accounts.js';
 import { withCache } from './cache.js';
 import { buildDeclaredCalls } from './declared-calls.js';
+import { buildDelegatedCalls } from './delegated-calls.js';
 import { buildFlow, type Calls } from './flow.js';
 import { withLock } from './lock.js';
 import { buildResponseActions } from './respond.js';
@@ -55,7 +56,8 @@ function buildSenders(route: Route, binding: Binding, parts: Parts): { account?:
     (calls: Calls): Step =>
     (request, visit) =>
       flow(request, visit, calls);
-  if (binding.service === 'self') return [{ send: sender(buildSelfCalls(parts)) }];
+  if (binding.service === 'self')
+    return [{ send: sender((route.delegated ? buildDelegatedCalls : buildSelfCalls)(parts)) }];
   return accounts.map((account) => ({ account, send: sender(buildDeclaredCalls(account, parts)) }));
 }
 

@@ -12,11 +12,14 @@ const FRESH_MS = 5 * 60_000;
 export interface Listing {
   account: Account;
   names: Set<string>;
+  /** The list has been read since the last write that may have changed it. */
+  known: boolean;
   failure?: Problem;
 }
 
 interface Entry {
   names: Set<string>;
+  known?: boolean;
   freshUntil: number;
   failure?: Problem;
   reading?: Promise<void>;
@@ -38,8 +41,12 @@ export class Directories {
     for (const [key, { names, failure }] of entries ?? []) entries?.set(key, { names, failure, freshUntil: 0 });
   }
 
-  /** `fresh` says that no list came from memory. Concurrent reads of one list are merged. */
-  async read(routing: ByName, visit: Visit, force: boolean): Promise<{ listings: Listing[]; fresh: boolean }> {
+  /** `fresh` says that no list came from memory. `force` reads all anew, or those not known. Concurrent reads are merged. */
+  async read(
+    routing: ByName,
+    visit: Visit,
+    force: boolean | 'unknown',
+  ): Promise<{ listings: Listing[]; fresh: boolean }> {
     const entries = this.#entries.get(routing.directory) ?? new Map<string, Entry>();
     this.#entries.set(routing.directory, entries);
     let fresh = true;
@@ -49,12 +56,13 @@ export class Directories {
       const key = JSON.stringify([account.id, routing.field]);
       const entry = entries.get(key) ?? { names: new Set(), freshUntil: 0 };
       entries.set(key, entry);
-      const due = force || entry.freshUntil <= Date.now();
+      const forced = force === 'unknown' ? !entry.known : force;
+      const due = forced || entry.freshUntil <= Date.now();
       if (due) entry.reading ??= refresh(entry, candidate, routing.field, visit);
       // An account that failed last time is read again behind the request's back, so that it cannot hold up the others.
-      if (force || (due && !entry.failure)) await entry.reading;
+      if (forced || (due && !entry.failure)) await entry.reading;
       else fresh = false;
-      return [{ account, names: entry.names, failure: entry.failure }];
+      return [{ account, names: entry.names, known: entry.known ?? false, failure: entry.failure }];
     });
     return { listings: (await Promise.all(reads)).flat(), fresh };
   }
@@ -70,6 +78,7 @@ async function refresh(entry: Entry, candidate: Candidate, field: string, asking
   const visit = { ...inherited, errand, scene: { ...scene, method: 'GET', request }, rawParams: {} };
   try {
     entry.names = new Set((await itemsOf(candidate, request, visit)).map((item) => String(item[field])));
+    entry.known = true;
     entry.failure = undefined;
   } catch (error) {
     entry.failure = Problem.from(error);

@@ -25,7 +25,7 @@ export function buildRoute(route: Route, parts: Parts): Handler {
   return async (incoming) => {
     const caller = authenticate(incoming);
     const { visit, path } = await locate(incoming);
-    if (caller) authorize(caller, route, path);
+    if (caller && !route.delegated) authorize(caller, route, path);
     const request = await whitelist(incoming, visit);
     return await answer(request, visit);
   };

@@ -8,6 +8,7 @@ import { formatQuery } from '../upstream/query-string.js';
 import { catalogue } from './catalogue.js';
 import { collect } from './collect.js';
 import { type Calls, spendCall } from './flow.js';
+import { isLookUp, lookUp } from './look-up.js';
 import { undocumentedStatus } from './respond.js';
 import { readable } from './service-call.js';
 import { scriptFailed } from './stage.js';
@@ -19,7 +20,7 @@ const MAX_DEPTH = 8;
 export function buildSelfCalls(parts: Parts): Calls {
   return async (name, input, visit) => {
     spendCall(visit, parts);
-    const facts = catalogue(name, parts);
+    const facts = isLookUp(name) ? await lookUp(name, input, visit, parts) : catalogue(name, parts);
     if (facts) return { ...emptyMessage(), status: 200, body: JSON.stringify(facts) };
     const { route, handler } = parts.routes.get(name) ?? {};
     if (!route || !handler)

@@ -33,6 +33,10 @@ export interface Route {
   idempotent: boolean;
   /** Only a scope that spells the route out covers it. */
   sensitive: boolean;
+  /** Any valid key may call it. Its one binding is a flow on `self`, whose calls the key's scopes judge. */
+  delegated: boolean;
+  /** Sent in place of a problem document: by status, or else `default`. */
+  errorText?: Record<string, string>;
   /** `key` is a template over the URI parameters. On a write it limits what is evicted. */
   cache?: { ttlMs: number; key?: string };
   /** `(x-proxy-canonical)` scripts, outermost first. */

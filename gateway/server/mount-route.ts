@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { put } from '../message/tree.js';
 import { Template } from '../pipeline/template.js';
-import type { Handler } from '../pipeline/visit.js';
+import type { Errand, Handler } from '../pipeline/visit.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { sendMessage } from './reply.js';
@@ -24,7 +24,7 @@ export function mountRoute(
     exposeHeadRoute: false,
     onRequest({ raw: request, params: found }, reply) {
       reply.hijack();
-      void traffic.serve(request, reply.raw, async (errand) => {
+      const work = async (errand: Errand) => {
         const params: Record<string, string> = {};
         for (const [name, key] of routerNames) {
           const value = found[key];
@@ -41,7 +41,8 @@ export function mountRoute(
           errand,
         });
         return sendMessage(reply.raw, message, route, traffic.headersFor(errand));
-      });
+      };
+      void traffic.serve(request, reply.raw, work, route.errorText);
     },
     handler() {},
   });

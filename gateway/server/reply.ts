@@ -35,10 +35,18 @@ export function sendMessage(
   return undefined;
 }
 
-export function sendProblem(response: ServerResponse, problem: Problem, requestId: string, own: Fields): void {
-  const headers: Fields = { ...own, ...problem.headers, 'content-type': 'application/problem+json' };
+export function sendProblem(
+  response: ServerResponse,
+  problem: Problem,
+  requestId: string,
+  own: Fields,
+  texts?: Route['errorText'],
+): void {
+  const text = texts?.[problem.status] ?? texts?.default;
+  const type = text === undefined ? 'application/problem+json' : 'text/plain; charset=utf-8';
+  const headers: Fields = { ...own, ...problem.headers, 'content-type': type };
   if (problem.status === 429 || problem.status === 503) headers['retry-after'] ??= '1';
-  send(response, problem.status, headers, problem.document(requestId));
+  send(response, problem.status, headers, text ?? problem.document(requestId));
 }
 
 const LINGER_MS = 5000;

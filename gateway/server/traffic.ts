@@ -7,6 +7,7 @@ import type { Redact } from '../access/redact.js';
 import type { Fields } from '../message/message.js';
 import { finalProblem } from '../pipeline/outcome.js';
 import type { Errand } from '../pipeline/visit.js';
+import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { Hangup } from '../upstream/hangup.js';
 import { dropUnreadBody, sendProblem } from './reply.js';
@@ -25,7 +26,12 @@ export class Traffic {
   }
 
   /** `work` writes the response. It may outlast a caller who hangs up, and the drain waits for it even then. */
-  async serve(request: IncomingMessage, response: ServerResponse, work: (errand: Errand) => unknown): Promise<void> {
+  async serve(
+    request: IncomingMessage,
+    response: ServerResponse,
+    work: (errand: Errand) => unknown,
+    errorText?: Route['errorText'],
+  ): Promise<void> {
     const started = performance.now();
     const hangup = new Hangup();
     // Node takes the socket off a request whose stream has failed.
@@ -50,7 +56,7 @@ export class Traffic {
     } catch (error) {
       problem = problemOf(error, errand, response);
       if (response.headersSent) response.destroy();
-      else sendProblem(response, problem, errand.id, this.headersFor(errand));
+      else sendProblem(response, problem, errand.id, this.headersFor(errand), errorText);
     }
     dropUnreadBody(request, socket);
     this.#log(request, response, errand, problem, performance.now() - started);

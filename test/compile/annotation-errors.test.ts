@@ -7,6 +7,9 @@ const ACTS = '{ (x-proxy-actions): { remove: [query.x] } }';
 const actions = (text) => `/zones: { post: { (x-proxy-actions): ${text} } }`;
 const target = (text) => `${S}/zones/{zone}: { get: { (x-proxy-target): ${text} } }`;
 const oauth = (text) => service('a', `auth: { oauth2: { clientId: a, clientSecret: b, ${text} } }`);
+const SELF = '(x-proxy-flow): { service: self, script: $.reply(204) }';
+const delegated = (text) =>
+  `${S}securitySchemes: { key: { (x-proxy-auth): } }\n/zones: { get: { (x-proxy-delegated): , ${text} } }`;
 const routing = (text) => `/zones/{zone}: { get: { (x-proxy-routing): ${text} } }`;
 
 test.each([
@@ -115,6 +118,25 @@ test.each([
   ],
   ['idempotent with an optional key', '/status: { get: { (x-proxy-idempotent): } }', /needs a route that checks a key/],
   ['sensitive with an optional key', '/status: { get: { (x-proxy-sensitive): } }', /needs a route that checks a key/],
+  [
+    'delegation with an optional key',
+    `/status: { get: { (x-proxy-delegated): , ${SELF} } }`,
+    /needs a route that checks a key/,
+  ],
+  ['delegation of a target', delegated('(x-proxy-target): '), /needs a flow on the service "self"/],
+  [
+    'delegation of a flow on a service',
+    delegated('(x-proxy-flow): $.reply(204)'),
+    /needs a flow on the service "self"/,
+  ],
+  ['delegation with routing', delegated(`${SELF}, (x-proxy-routing): { mode: account }`), /and no routing/],
+  ['delegation of a sensitive route', delegated(`${SELF}, (x-proxy-sensitive): `), /asks for no scope/],
+  [
+    'an error text for a success',
+    '/status: { get: { (x-proxy-error-text): { 200: fine } } }',
+    /neither a status from 400/,
+  ],
+  ['an error text with no status', '/status: { get: { (x-proxy-error-text): failed } }', /must be a map/],
   ['sensitive on a resource', '/status: { (x-proxy-sensitive): }', /cannot stand here/],
   ['unverified with no reason', `${S}/status: { (x-proxy-target): , (x-proxy-unverified): }`, /must be text/],
   ['a star in a path', '/files/*: { get: { description: Any. } }', /\/files\/\* has a \*/],

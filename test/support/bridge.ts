@@ -34,6 +34,7 @@ export async function startBridge({ files = {}, config: given = {} }) {
 
   return {
     url: gateway.url,
+    listeners: gateway.listeners,
     plan,
     dir,
     send: (method, path, options) => send(gateway.url, method, path, options),

@@ -13,6 +13,7 @@ export interface RouteReport {
   strict: boolean;
   idempotent: boolean;
   sensitive: boolean;
+  delegated: boolean;
   /** Only on a GET: on a write the annotation keeps nothing. */
   cache?: { ttlMs: number; key?: string };
   routing?: string;
@@ -59,6 +60,7 @@ export function describeRoute(route: Route, project: Project): RouteReport {
     strict: route.strict,
     idempotent: route.idempotent,
     sensitive: route.sensitive,
+    delegated: route.delegated,
     cache: route.method === 'GET' ? route.cache : undefined,
     routing: route.routing?.mode,
     bindings: route.bindings.map((binding) => describeBinding(binding, project)),

@@ -6,6 +6,7 @@ export function formatRoute(route: RouteReport): string {
   const notes = [
     route.needsKey && 'needs a key',
     route.sensitive && 'sensitive',
+    route.delegated && 'delegated',
     route.strict && 'strict',
     route.idempotent && 'idempotent',
     route.cache && `cached ${route.cache.ttlMs / 1000}s`,

@@ -134,6 +134,18 @@ export class Annotations {
     return this.#values.text(value, '(x-proxy-unverified)')?.trim();
   }
 
+  errorText({ key, value }: Entry): Route['errorText'] {
+    const values = this.#values;
+    if (isNull(value)) return values.problems.error(key, `${key.text} needs a text for a status, or for "default"`);
+    const texts = values.entries(value, key.text).flatMap((entry) => {
+      if (!/^([45]\d\d|default)$/.test(entry.key.text))
+        values.problems.error(entry.key, `"${entry.key.text}" is neither a status from 400 to 599 nor "default"`);
+      const text = values.text(entry.value, 'The answer');
+      return text === undefined ? [] : [[entry.key.text, text]];
+    });
+    return Object.fromEntries(texts);
+  }
+
   /** One that is on or off, and on if it has no value. */
   flag({ key, value }: Entry): boolean | undefined {
     return isNull(value) || this.#values.flag(value, key.text);

@@ -18,7 +18,9 @@ export function checkAlone(entry: Entry, annotations: Annotations): void {
   } else if (name === 'actions' || name === 'routing' || name === 'auth' || name === 'canonical')
     annotations[name](entry);
   else if (name === 'lock' || name === 'cache' || name === 'unverified') annotations[name](entry);
-  else if (name === 'strict' || name === 'idempotent' || name === 'sensitive') annotations.flag(entry);
+  else if (name === 'error-text') annotations.errorText(entry);
+  else if (name === 'strict' || name === 'idempotent' || name === 'sensitive' || name === 'delegated')
+    annotations.flag(entry);
 }
 
 /** An extension that annotates a declaration which no other file has, and nothing uses, has misspelt its name. */

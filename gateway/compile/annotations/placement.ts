@@ -20,6 +20,8 @@ const PLACES = new Map<string, [Place[], words: string]>([
   ['strict', [['method'], 'on a method']],
   ['idempotent', [['method'], 'on a method']],
   ['sensitive', [['method'], 'on a method']],
+  ['delegated', [['method'], 'on a method']],
+  ['error-text', [['method'], 'on a method']],
   ['unverified', [['root', 'resource', 'method'], 'at the root, on a resource or on a method']],
 ]);
 const OURS = [...PLACES.keys()].map((name) => `(x-proxy-${name})`);

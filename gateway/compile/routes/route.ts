@@ -37,8 +37,8 @@ export function buildRoute(
   ].flat();
   const routing = routingOf(endpoint, context);
   const flag = (name: string) => agreed(annotationsAlong([layers], name), (found) => annotations.flag(found), problems);
-  const [idempotent, sensitive] = [flag('idempotent'), flag('sensitive')];
-  for (const found of [idempotent, sensitive]) {
+  const [idempotent, sensitive, delegated] = [flag('idempotent'), flag('sensitive'), flag('delegated')];
+  for (const found of [idempotent, sensitive, delegated]) {
     if (found?.read && !needsKey) problems.error(found.key, `${found.key.text} needs a route that checks a key`);
   }
 
@@ -62,12 +62,24 @@ export function buildRoute(
     strict: flag('strict')?.read ?? false,
     idempotent: idempotent?.read ?? false,
     sensitive: sensitive?.read ?? false,
+    delegated: delegated?.read ?? false,
+    errorText: agreed(annotationsAlong([layers], 'error-text'), (found) => annotations.errorText(found), problems)
+      ?.read,
     cache: cacheOf(endpoint, context),
     canonical: annotationsAlong(resources, 'canonical').flatMap((found) => annotations.canonical(found) ?? []),
     routing: routing.read,
     ...bind(endpoint, { method: identity.method, routed: routing.stated, needsKey, blocks }, context),
   };
+  const fault = route.delegated && delegationFault(route);
+  if (delegated && fault) problems.error(delegated.key, `${delegated.key.text} ${fault}`);
   return { route, at: endpoint.at, directoryAt: routing.directoryAt };
+}
+
+/** No scope is asked for such a route, so it must have no way to a service but through routes that do ask. */
+function delegationFault({ bindings, routing, sensitive }: Route): string | undefined {
+  if (sensitive) return 'asks for no scope, and (x-proxy-sensitive) asks for one';
+  const onSelf = bindings.length === 1 && bindings[0]?.service === 'self';
+  return onSelf && !routing ? undefined : 'needs a flow on the service "self", and no routing';
 }
 
 function cacheOf({ label, path, layers, resources }: Endpoint, context: ApiContext): Route['cache'] {

@@ -21,7 +21,7 @@ const SCHEME_RANK = -1e6;
 
 /** The security schemes that routes use, under names that are unique in the Plan. */
 export class SchemeTable {
-  readonly #added = new Map<Declaration, Scheme>();
+  readonly #added = new Map<object, Scheme>();
   readonly #annotations: Annotations;
   readonly #problems: Problems;
 
@@ -35,8 +35,10 @@ export class SchemeTable {
   }
 
   add(declaration: Declaration, types: RamlTypes, roots: Layer[]): Scheme {
-    const added = this.#added.get(declaration) ?? this.#read(declaration, types, roots);
-    this.#added.set(declaration, added);
+    // APIs that take a scheme from one library, and add nothing to it, share it.
+    const identity = declaration.parts.length === 1 ? declaration.parts[0].key : declaration;
+    const added = this.#added.get(identity) ?? this.#read(declaration, types, roots);
+    this.#added.set(identity, added);
     return added;
   }
 

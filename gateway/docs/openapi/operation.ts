@@ -59,7 +59,21 @@ function responsesOf(context: Context, route: Route): JsonObject {
   if (route.bindings.length === 0) {
     responses[501] = { ...PROBLEM_REFERENCE, description: 'This gateway does not implement the operation yet.' };
   }
-  return { ...responses, default: PROBLEM_REFERENCE };
+  const texts = Object.entries(route.errorText ?? {}).map(
+    ([status, text]) => [status, textResponse(status, text)] as const,
+  );
+  return {
+    ...responses,
+    default: PROBLEM_REFERENCE,
+    ...Object.fromEntries(texts.filter(([status]) => !(status in responses))),
+  };
+}
+
+function textResponse(status: string, text: string): JsonObject {
+  return {
+    description: STATUS_CODES[status] ?? 'Any other failure.',
+    content: { 'text/plain': { schema: { type: 'string', const: text } } },
+  };
 }
 
 /** RAML cannot say that a body is optional. An object with nothing required is as good as none. */
