@@ -36,7 +36,14 @@ keys:
     key: "${CERTIFICATES_KEY}"
     scopes:
       - GET /v1/zones/example.com/**
-      - PUT,DELETE /v1/zones/example.com/records/_acme-challenge*/TXT
+      - PUT,PATCH,DELETE /v1/zones/example.com/records/_acme-challenge*/TXT
+
+# Further ports. With a key, one acts with that key and must be on loopback. docs/tools.md has the recipes.
+# listeners:
+#   - { port: 8888, paths: [/external-dns], key: admin }
+
+# Proxies whose X-Forwarded-For is believed.
+# trustedProxies: [127.0.0.1, 10.0.0.0/8]
 
 # These are the defaults.
 limits:

@@ -48,6 +48,11 @@ test('the simulators share no code with what they test', () => {
   expect(sources('simulators').filter(importing(/^(?:gateway|sandbox|extensions)\//))).toEqual([]);
 });
 
+test('the engine names no tool', () => {
+  const tools = /\bacme\b|ddclient|dyndns|external-dns|inadyn|\blego\b|traefik/i;
+  expect(sources('gateway', 'sandbox').filter((file) => tools.test(file + read(file)))).toEqual([]);
+});
+
 test('the engine names no vendor', () => {
   expect(sources('gateway', 'sandbox').filter((file) => VENDORS.test(file + read(file)))).toEqual([]);
 });

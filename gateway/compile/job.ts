@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Config } from '../config/config.js';
+import { protocolExtension, SHIPPED_API, shippedSpecs } from '../files/shipped-specs.js';
 import { BUILTIN, FileNames } from './source/file-names.js';
 
 /** What to compile. Every path is absolute. */
@@ -13,21 +14,19 @@ export interface Job {
   nesting: number;
 }
 
-const SHIPPED_SPEC = `${BUILTIN}api.raml`;
-
 export function describeJob(
   config: Pick<Config, 'baseDir' | 'spec' | 'extensions' | 'includeRoots' | 'limits'>,
   shippedRoot: string,
 ): Job {
   const names = new FileNames(resolve(config.baseDir), resolve(shippedRoot));
-  const specs = config.spec.length > 0 ? config.spec : [SHIPPED_SPEC];
+  const specs = config.spec.length > 0 ? config.spec : shippedSpecs(shippedRoot);
   const paths = (listed: string[]) => listed.map((name) => names.pathOf(name));
-  const onlyShipped = config.extensions.length === 0 && specs.every((spec) => spec === SHIPPED_SPEC);
+  const onlyShipped = config.extensions.length === 0 && specs.every((spec) => spec.startsWith(BUILTIN));
   return {
     names,
     specs: paths(specs),
-    shipped: specs.includes(SHIPPED_SPEC),
-    extensions: paths(config.extensions),
+    shipped: specs.includes(SHIPPED_API),
+    extensions: paths([...specs.flatMap(protocolExtension), ...config.extensions]),
     // Shipped files need no root, so setting one must not cost the warm start.
     includeRoots: onlyShipped ? [] : paths(config.includeRoots),
     nesting: config.limits.nesting,

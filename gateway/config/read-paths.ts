@@ -1,23 +1,26 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { didYouMean } from '../files/did-you-mean.js';
+import { packageRoot } from '../files/package-root.js';
+import { SHIPPED_API, shippedSpecs } from '../files/shipped-specs.js';
 import type { Setting } from './setting.js';
 
 type Kind = 'file' | 'folder';
-
-const SHIPPED_SPEC = 'builtin:api.raml';
 
 export function readSpec(setting: Setting | undefined, baseDir: string): string[] {
   const items = setting?.list() ?? [];
   if (setting && setting.kind !== 'map' && items.length === 0) {
     setting.refuse('names no file', 'Name a RAML file, or leave "spec" out to serve the shipped API.');
   }
-  return items.flatMap((item) => {
-    const text = item.text();
+  const texts = items.map((item) => item.text());
+  return items.flatMap((item, index) => {
+    const text = texts[index];
     if (text === undefined) return [];
-    if (text === SHIPPED_SPEC) return text;
-    if (text.startsWith('builtin:')) return item.refuse('names no shipped spec', `Write ${SHIPPED_SPEC}.`) ?? [];
-    return readExisting(item, baseDir, ['file']) ?? [];
+    if (!text.startsWith('builtin:')) return readExisting(item, baseDir, ['file']) ?? [];
+    const shipped = shippedSpecs(packageRoot);
+    if (!shipped.includes(text)) return item.refuse('names no shipped spec', `Write ${shipped.join(', or ')}.`) ?? [];
+    if (texts.includes(SHIPPED_API)) return text;
+    return item.refuse(`works through ${SHIPPED_API}`, 'List that too.') ?? [];
   });
 }
 

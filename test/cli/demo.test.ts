@@ -19,6 +19,11 @@ test('the printed curl lines work, and the demo leaves nothing behind', async ()
   expect((await fetch(`${demo.url}/v1/domains`)).status).toBe(401);
   expect((await fetch(`${demo.url}/docs`)).status).toBe(200);
 
+  const [, key, zone] = /Bearer (\w+)".*\/zones\/([^/]+)/.exec(records);
+  const headers = { authorization: `Basic ${btoa(`any:${key}`)}` };
+  const updated = await fetch(`${demo.url}/nic/update?hostname=hello.${zone}&myip=192.0.2.77`, { headers });
+  expect(await updated.text()).toBe('nochg 192.0.2.77');
+
   demo.signalGroup('SIGINT');
   expect(await demo.ended).toMatchObject({ code: 0, stderr: '' });
   expect([readdirSync(cwd), readdirSync(TMPDIR)]).toEqual([['raml-bridge.yaml'], []]);

@@ -61,6 +61,7 @@ test('routes shows where a route goes and what passes, and no secret', async () 
     strict: false,
     idempotent: true,
     sensitive: true,
+    delegated: false,
     bindings: [
       {
         service: 'files',

@@ -24,6 +24,8 @@ keys:
   - { name: all, key: a }
   - { name: none, key: b, scopes: [] }
   - { name: read, key: c, scopes: ["GET /v1/**"] }
+listeners: [{ host: localhost, port: 1, paths: /v1/, key: read }]
+trustedProxies: [10.0.0.0/8, "::1"]
 limits: { requestBody: 1KB, responseBody: 2 mb, nesting: 3, serviceTime: 4s, queueTime: 7s, scriptTime: 5, scriptTimePerMb: 0,
   queueTimeMidChange: 1m, isolateMemory: 16MB, callsPerFlow: 8, concurrentFlows: 9, drainTime: 1m }
 log: { level: WARN, file: logs/gateway.log }
@@ -33,6 +35,11 @@ function fullConfig(baseDir) {
   return {
     baseDir,
     listen: { host: '::1', port: 0 },
+    listeners: [{ host: 'localhost', port: 1, paths: ['/v1'], key: 'read' }],
+    trustedProxies: [
+      { address: '10.0.0.0', bits: 8 },
+      { address: '::1', bits: 128 },
+    ],
     publicUrl: 'https://api.example.com/gateway',
     spec: [join(baseDir, 'spec/api.raml'), 'builtin:api.raml'],
     extensions: [join(baseDir, 'more')],
