@@ -22,6 +22,9 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
   const send = parts.serviceCall(account);
   // Filled on first use: a route makes few of its service's calls, and the start should not pay for the rest.
   const templates = new Map<Call, Template>();
+  const credentialParams = Object.fromEntries(
+    Object.entries(account.credentials).map(([name, value]) => [`credentials.${name}`, value]),
+  );
 
   const once = async (call: Call, path: string, message: Message, visit: Visit): Promise<Message> => {
     spendCall(visit, parts);
@@ -75,9 +78,10 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
     }
     const template = templates.get(call) ?? new Template(call.path);
     templates.set(call, template);
-    const missing = template.names.find((param) => !Object.hasOwn(input.params, param));
+    const params = { ...input.params, ...credentialParams };
+    const missing = template.names.find((param) => !Object.hasOwn(params, param));
     if (missing) throw scriptFailed(`the call "${name}" needs params.${missing}`);
-    const path = (call.basePath ?? account.basePath) + template.fill(input.params);
+    const path = (call.basePath ?? account.basePath) + template.fill(params);
     if (call.cacheMs === undefined) return whole(call, path, input, visit);
 
     const key = JSON.stringify([name, path, input.query, input.headers, input.body]);

@@ -84,7 +84,7 @@ export interface Call extends WireFormat {
   method: Method;
   /** In place of the path of the service's base URL. */
   basePath?: string;
-  /** Under the service's base URL, with `{name}` for parameters. */
+  /** Under the service's base URL, with `{name}` for parameters and `{credentials.name}` for the account's. */
   path: string;
   /** Sending it twice does no harm. */
   safe: boolean;

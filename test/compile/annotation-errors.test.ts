@@ -88,6 +88,11 @@ test.each([
   ['a cursor with no source', service('a', 'paging: { style: cursor }'), /exactly one of "next" and "after"/],
   ['a cursor with two sources', service('a', 'paging: { style: cursor, next: body.c, after: id }'), /exactly one of/],
   ['a cursor for counted pages', service('a', 'paging: { style: page, after: id }'), /for the paging style cursor/],
+  ...['[key]', '[id?]'].map((credentials) => [
+    `a path with a credential that is not required, of ${credentials}`,
+    service('a', `credentials: ${credentials.replace('id?', '"id?"')}, calls: { c: { path: "/{credentials.id}" } }`),
+    /no required credential "id"/,
+  ]),
   ['paging without a style', service('a', 'paging: { param: p }'), /needs a style/],
   [
     'items in a header',

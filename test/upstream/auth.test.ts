@@ -18,7 +18,10 @@ const { bridge, service } = useBridge((url) => {
   const declare = (auth, more) => ({ baseUrl: `${url}/v2`, credentials: ['user', 'secret'], auth, calls, ...more });
   const services = {
     basic: declare({ basic: { user: '{user}', password: '{secret}' } }, { envelope }),
-    plain: declare({ query: { key: '{secret}' } }),
+    plain: declare(
+      { query: { key: '{secret}' } },
+      { calls: { ...calls, own: { path: '/{credentials.secret}/{id}' } } },
+    ),
     fields: declare({ body: { login: '{user}', pass: '{secret}' } }, { encoding: 'form' }),
     signed: declare({ sign, query: { user: '{user}' } }, { envelope }),
     either: declare(
@@ -146,4 +149,11 @@ test.each([401, 403])('a %i behind stored credentials is a 502 that names the ac
   expectProblem(answer, 502, 'vendor-auth');
   expect(answer.body.detail).toContain('the account "plain"');
   expect(answer.text + JSON.stringify(await bridge.logOf(answer))).not.toContain('w/rd');
+});
+
+test("a call's path takes a credential, encoded, and a flow cannot put another in its place", async () => {
+  service.handle((_, response) => reply(response, 200, {}));
+  await caller(bridge)('plain', 'own', { params: { id: '7', 'credentials.secret': 'other' } });
+  const segments = service.requests.map(({ url }) => url.split('?')[0].split('/').map(decodeURIComponent));
+  expect(segments).toEqual([['', 'v2', SECRET, '7']]);
 });

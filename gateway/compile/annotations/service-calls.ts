@@ -1,6 +1,6 @@
-import type { Call, Paging, WireFormat } from '../../plan/service.js';
+import type { Call, Paging, Service, WireFormat } from '../../plan/service.js';
 import { type Entry, itemsOf, type Node } from '../source/node.js';
-import { SERVED_METHODS, type Values } from './values.js';
+import { placeholdersIn, SERVED_METHODS, type Values } from './values.js';
 
 const FORMATS = ['json', 'form', 'xml', 'text'] as const;
 const STYLES = ['page', 'offset', 'link', 'cursor'] as const;
@@ -50,7 +50,22 @@ export function readPaging(node: Node, values: Values, inherited?: Paging): Pagi
   };
 }
 
-export function readCall({ key, value }: Entry, paging: Paging | undefined, values: Values): Call {
+/** A path cannot do without a part, so only a credential that every account has can be in one. */
+function readCallPath(node: Node | undefined, credentials: Service['credentials'], values: Values): string {
+  const path = values.servicePath(node) ?? '';
+  for (const placeholder of placeholdersIn(path)) {
+    const name = /^credentials\.(.*)/.exec(placeholder)?.[1];
+    if (node && name !== undefined && !credentials.some((each) => each.required && each.name === name))
+      values.problems.error(node, `The service has no required credential "${name}"`, 'List it, without a "?".');
+  }
+  return path;
+}
+
+export function readCall(
+  { key, value }: Entry,
+  { paging, credentials }: { paging?: Paging; credentials: Service['credentials'] },
+  values: Values,
+): Call {
   const fields = values.fields(value, `the call "${key.text}"`, KEYS);
   const { paged, cache } = fields;
   const inherits = paged?.kind !== 'map' && values.flag(paged, 'paged');
@@ -66,7 +81,7 @@ export function readCall({ key, value }: Entry, paging: Paging | undefined, valu
     name: key.text,
     method: values.choice(fields.method, 'method', SERVED_METHODS) ?? 'GET',
     basePath,
-    path: values.servicePath(fields.path) ?? '',
+    path: readCallPath(fields.path, credentials, values),
     safe,
     paging: paged?.kind === 'map' ? readPaging(paged, values, paging) : inherits ? paging : undefined,
     cacheMs: values.duration(cache, 'cache'),

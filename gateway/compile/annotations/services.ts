@@ -16,7 +16,7 @@ export function readService({ key, value }: Entry, values: Values, scripts: Scri
   const fields = values.fields(value, `the service "${key.text}"`, KEYS);
   const credentials = readCredentials(fields.credentials, values);
   const paging = fields.paging && readPaging(fields.paging, values);
-  const calls = values.entries(fields.calls, 'calls').map((call) => readCall(call, paging, values));
+  const calls = values.entries(fields.calls, 'calls').map((call) => readCall(call, { paging, credentials }, values));
   return {
     name: key.text,
     title: values.text(fields.title, 'title'),
