@@ -3,11 +3,11 @@ import { shown } from './input.js';
 import { isApexNs } from './record-sets.js';
 
 /** The set as the vendor would hold it: what the caller left out stays, or in a new set takes the default. */
-export function wantedSet({ name, type, values, ttl, options }, before, driver) {
+export function wantedSet({ name, type, values, ttl, options, inherited }, before, driver) {
   const set = { name, type, values, ttl: ttl ?? (before ? before.ttl : driver.ttl.default) ?? undefined };
-  if (options || before?.options) {
+  if (options || before?.options || inherited) {
     const sent = options && (driver.checkOptions?.(type, options) ?? options);
-    const merged = Object.entries({ ...before?.options, ...sent }).filter(([, value]) => value !== null);
+    const merged = Object.entries({ ...inherited, ...before?.options, ...sent }).filter(([, value]) => value !== null);
     if (merged.length > 0) set.options = Object.fromEntries(merged);
   }
   return driver.adjust && values.length > 0 ? driver.adjust(set, before) : set;
