@@ -1,3 +1,4 @@
+import { cloudflare } from './cloudflare/index.js';
 import { friendhosting } from './friendhosting/index.js';
 import { gandi } from './gandi/index.js';
 import { godaddy } from './godaddy/index.js';
@@ -23,4 +24,5 @@ export const simulators: Simulator[] = [
   namecom,
   namecheap,
   godaddy,
+  cloudflare,
 ];

@@ -45,6 +45,13 @@ post:
     responses:
       200:
         body: { application/json: { type: domains.Details } }
+      202:
+        description: The vendor is still working on it. `auto_renew` is what was asked for.
+        body:
+          application/json:
+            type: domains.Details
+            properties:
+              warning?: string
   /renewals:
     post:
       displayName: Renew a domain

@@ -97,7 +97,7 @@ describe.each(DNS_VENDORS.map(({ service }) => service))('a zone at %s', (from) 
   });
 });
 
-test.each(['wedos', 'nicru'])('the zone is created at %s, though not by a dry run', async (to) => {
+test.each(['wedos', 'nicru', 'cloudflare'])('the zone is created at %s, though not by a dry run', async (to) => {
   const zone = `new-at-${to}.example`;
   seed('gandi', zone, [WWW]);
   const plan = await copy(zone, { to_account: to }, '?dry_run=true');

@@ -21,6 +21,7 @@ const BYSTANDERS = [
  * - `addUnknown(simulator, zone)` seeds one of a type that the API does not model, named `odd`
  * - `published(simulator, zone)` gives what DNS would answer, as such records with names as stored, less SOA and apex NS
  * - `isWrite(request)` tells a recorded request that changes something
+ * - `plainOptions` has, by type, exactly the `options` that a set shows when it was given none
  * - `refuses` has, for each case that the vendor cannot hold, the vendor's reason. It must then be a 422
  * - `guardsFirstMx` says that a zone's first MX changes a setting at the vendor, and so must take `?force=true`
  * - `ttlRefusal` is how its own words give a bound, if it publishes no range of TTLs
@@ -75,6 +76,7 @@ export function describeConformance(vendor) {
           type,
           ttl: TTL,
           values,
+          options: vendor.plainOptions?.[type],
           href: `${bridge.url}/v1${path}/${encodeURIComponent(name)}/${type}`,
         };
         expectSet(await api('PUT', at(path), { values: sent, ttl: TTL }), set);

@@ -33,6 +33,7 @@ const FAILURES = {
     }),
   ],
   nameshield: ['/zones', (message) => ({ status: 400, body: { errors: [{ code: 'INVALID_INPUT', message }] } })],
+  cloudflare: ['/zones', (message) => ({ status: 400, body: { success: false, errors: [{ code: 1004, message }] } })],
   friendhosting: ['/balances', (errorMsg) => ({ status: 200, body: { status: 'ERROR', errorCode: '20', errorMsg } })],
 };
 
@@ -136,7 +137,7 @@ test.each(DNS_VENDORS)('$service takes no write that would not do what it says',
   expect(requests.filter(isWrite)).toEqual([]);
 });
 
-test.each(['gandi', 'godaddy', 'namecom', 'scaleway', 'websupport'])(
+test.each(['gandi', 'godaddy', 'namecom', 'scaleway', 'websupport', 'cloudflare'])(
   'a PATCH at %s does not pretend to set name servers',
   async (service) => {
     const path = `/domains/${running[service].sample.zone}`;
@@ -174,7 +175,7 @@ test('what the holder cannot do is a 501 that names it, as the matrix says', asy
   const deleting = items.filter(({ operations }) =>
     operations.some(({ method, path }) => `${method} ${path}` === 'DELETE /v1/zones/{zone}'),
   );
-  expect(deleting.map(({ service }) => service)).toEqual(['nicru', 'scaleway', 'wedos']);
+  expect(deleting.map(({ service }) => service)).toEqual(['cloudflare', 'nicru', 'scaleway', 'wedos']);
   expect(items.find(({ service }) => service === 'nameshield').operations).toContainEqual({
     method: 'GET',
     path: '/v1/domains',
@@ -203,7 +204,7 @@ test('a dead vendor leaves the others working', async () => {
   const { body } = await get('/domains');
   expect(body.errors).toMatchObject([{ account: 'wedos', code: 'service-unreachable' }]);
   expect(new Set(body.items.map(({ vendor }) => vendor))).toEqual(
-    new Set(['gandi', 'godaddy', 'namecom', 'scaleway', 'websupport', 'nameshield', 'namecheap']),
+    new Set(['gandi', 'godaddy', 'namecom', 'scaleway', 'websupport', 'nameshield', 'namecheap', 'cloudflare']),
   );
   expect((await get(`/zones/${running.nicru.sample.zone}/records`)).status).toBe(200);
 });

@@ -24,6 +24,7 @@ const READS = {
   wedos: [...DNS, ...DOMAINS, '/balances', '/notifications'],
   websupport: [...DNS, ...DOMAINS, '/vendors/websupport/hostings'],
   nameshield: [...DNS, ...DOMAINS, '/vendors/nameshield/zones'],
+  cloudflare: [...DNS, ...DOMAINS, NAMESERVERS],
   friendhosting: ['/balances', '/hosting/plans', '/hosting/orders'],
 };
 

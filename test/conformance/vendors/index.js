@@ -1,3 +1,4 @@
+import { cloudflare } from './cloudflare.js';
 import { gandi } from './gandi.js';
 import { godaddy } from './godaddy.js';
 import { namecheap } from './namecheap.js';
@@ -8,4 +9,15 @@ import { scaleway } from './scaleway.js';
 import { websupport } from './websupport.js';
 import { wedos } from './wedos.js';
 
-export const DNS_VENDORS = [gandi, scaleway, wedos, websupport, nicru, nameshield, namecom, namecheap, godaddy];
+export const DNS_VENDORS = [
+  gandi,
+  scaleway,
+  wedos,
+  websupport,
+  nicru,
+  nameshield,
+  namecom,
+  namecheap,
+  godaddy,
+  cloudflare,
+];

@@ -1,0 +1,4 @@
+import { describeConformance } from './suite.js';
+import { cloudflare } from './vendors/cloudflare.js';
+
+describeConformance(cloudflare);
