@@ -8,12 +8,31 @@ import { AUTOMATIC, adjust, checkOptions, inherit, isProxiable, OPTIONS, options
 import { TYPES, toFields, toValue } from './values.js';
 import { readZone } from './zones.js';
 
+const TURN = 2000;
+
 let zoneId;
 
 function toRow(zone, record) {
   const { id, type, ttl, proxied = false, comment = '', tags = [] } = record;
   const name = expected(relativeTo(zone, plainName(record.name)));
   return { id, name, type, ttl, value: toValue(type, record), proxied, comment, tags: sortedTags(tags) };
+}
+
+/** One proxied row makes its set proxied. */
+function addOptions({ type, rows }) {
+  const proxied = rows.some((row) => row.proxied);
+  rows[0].options = optionsOf(type, proxied, rows);
+  if (proxied) for (const row of rows) row.ttl = AUTOMATIC;
+}
+
+/** A script's time is counted from one `await` to the next, which a large zone would use up. */
+async function inTurns(items, visit) {
+  const isLarge = items.length > TURN;
+  for (let start = 0; start < items.length; start += TURN) {
+    if (isLarge) await $.wait(0);
+    items.slice(start, start + TURN).forEach(visit);
+  }
+  if (isLarge) await $.wait(0);
 }
 
 function refuse(change) {
@@ -48,13 +67,9 @@ await serveRecords({
     zoneId ??= (await readZone(zone)).id;
     const query = wanted ? { name: fullName(zone, wanted.name) } : {};
     const { body: records } = await $.call('listRecords', { params: { zone_id: zoneId }, query });
-    const rows = records.map((record) => toRow(zone, record));
-    for (const set of toSets(rows)) {
-      // One proxied row makes its set proxied.
-      const proxied = set.rows.some((row) => row.proxied);
-      set.rows[0].options = optionsOf(set.type, proxied, set.rows);
-      if (proxied) for (const row of set.rows) row.ttl = AUTOMATIC;
-    }
+    const rows = [];
+    await inTurns(records, (record) => rows.push(toRow(zone, record)));
+    await inTurns(toSets(rows), addOptions);
     return rows;
   },
 });

@@ -108,6 +108,15 @@ test('a whole zone goes in batches of 200, and is read back over many pages', as
   expect((await api('GET', path)).body.items).toMatchObject(items);
 });
 
+test('a zone that is read in several turns has every record, with its options', async () => {
+  const records = manyRecords(2100);
+  const { path } = newZone(
+    records.map(({ value, ...record }) => ({ ...record, content: value, comment: record.name })),
+  );
+  const { items } = (await api('GET', path)).body;
+  expect(items.map(({ options }) => options.comment)).toEqual(records.map(({ name }) => name));
+});
+
 test('one set of over 200 changes is cut into batches', async () => {
   const { path, zone } = newZone([{ name: 'www', type: 'CNAME', content: 'a.example.net' }]);
   const values = Array.from({ length: 230 }, (_, index) => `192.0.2.${index}`);
