@@ -92,11 +92,7 @@ const asTraefik = `export ${Object.entries(environment)
   .join(' ')}
   ${legoRecipe.split('\n')[1].replace('httpreq', /provider=(\w+)/.exec(command.join())[1])}`;
 
-test.for([
-  ['by its recipe', legoRecipe],
-  ["in RAW mode, with Traefik's settings", `export HTTPREQ_MODE=RAW\n${asTraefik}`],
-])('lego gets a wildcard certificate %s, and leaves the zone as it was', async ([, recipe], context) => {
-  need(context, 'lego', 'pebble', 'openssl');
+async function getCertificate(recipe) {
   const world = await serve();
   const before = world.gandi.rows('example.com');
   await world.run((await startAuthority(world)) + recipe);
@@ -105,6 +101,12 @@ test.for([
   // The second value joins the first, and outlives it.
   expect(world.gandi.writes().map(({ method }) => method)).toEqual(['POST', 'PATCH', 'PATCH', 'DELETE']);
   expect(world.gandi.rows('example.com')).toEqual(before);
+}
+
+test("lego gets a wildcard certificate and leaves the zone as it was: by its recipe, and in RAW mode with Traefik's settings", async (context) => {
+  need(context, 'lego', 'pebble', 'openssl');
+  // Side by side, because lego spends most of its time waiting between polls.
+  await Promise.all([legoRecipe, `export HTTPREQ_MODE=RAW\n${asTraefik}`].map(getCertificate));
 });
 
 test.for([
