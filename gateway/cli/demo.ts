@@ -56,7 +56,8 @@ function portOrFree(listen: Config['listen']): Promise<number> {
 
 function welcome(url: string, key: string, vendors: Vendor[]): string {
   const curl = `curl -H "Authorization: Bearer ${key}"`;
-  const records = `${url}/v1/zones/${vendors.find(({ sample }) => sample)?.sample?.zone}/records`;
+  const zone = vendors.find(({ sample }) => sample)?.sample?.zone;
+  const records = `${url}/v1/zones/${zone}/records`;
   return `The demo is running at ${url}
 Its documentation is at ${url}/docs
 
@@ -65,6 +66,12 @@ Vendors are simulated (${vendors.map(({ service }) => service).join(', ')}), and
 ${curl} ${url}/v1/domains
 ${curl} ${records}
 ${curl} -X PUT -H "Content-Type: application/json" -d '{"values":["192.0.2.77"]}' ${records}/hello/A
+
+Or from another terminal:
+
+export RAML_BRIDGE_URL=${url} RAML_BRIDGE_KEY=${key}
+npx raml-bridge domains
+npx raml-bridge zone pull ${zone}
 
 Ctrl-C stops it and forgets every change.`;
 }

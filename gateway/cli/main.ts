@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { parseHost, parsePort } from '../config/read-values.js';
 import { packageVersion } from '../files/package-root.js';
+import { addClientCommands } from './client/commands.js';
 import { reportFailure } from './report-failure.js';
 
 /** Runs one command and sets the exit code. Each is loaded only when it is asked for, to keep a start quick. */
@@ -10,7 +11,7 @@ export async function main(args: string[]): Promise<void> {
     stream.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || reportWriteError(stream, error));
   }
   try {
-    await program().parseAsync(args, { from: 'user' });
+    await program(args).parseAsync(args, { from: 'user' });
   } catch (error) {
     reportFailure(error);
   }
@@ -21,7 +22,7 @@ function reportWriteError(stream: NodeJS.WriteStream, error: Error): void {
   process.exitCode = 1;
 }
 
-function program(): Command {
+function program(args: string[]): Command {
   const config = () =>
     new Option('--config <file>', 'the config file').default('raml-bridge.yaml').argParser(checked('a path', filled));
   const port = (fallback: string) =>
@@ -83,6 +84,7 @@ function program(): Command {
     .description('write a small working spec, extension and config')
     .argument('[dir]', 'the folder to write to', checked('a path', filled), '.')
     .action(async (dir) => (await import('./init.js')).init(dir));
+  addClientCommands(root, args);
   return root;
 }
 

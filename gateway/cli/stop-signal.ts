@@ -1,5 +1,5 @@
 /** One Ctrl-C arrives from the terminal and again from each parent that passes signals on. */
-const SAME_PRESS_MS = 1000;
+export const SAME_PRESS_MS = 1000;
 
 /** Resolves at SIGTERM or SIGINT. A later Ctrl-C means that the user will not wait, and exits at once. */
 export function stopSignal(): Promise<void> {
