@@ -15,6 +15,8 @@ interface Job {
   query: NonNullable<Request['query']>;
 }
 
+type State = Pick<Progress, 'made' | 'remaining' | 'uncertain'>;
+
 /** After these, a write that does not say what it made may have made anything. */
 const UNCERTAIN = ['connection-lost', 'unexpected-answer', 'outcome-unknown', 'script-failed', 'internal-error'];
 const MAX_IDLE_ROUNDS = 3;
@@ -79,18 +81,18 @@ async function replan(session: Session, write: ZoneWrite, progress: Progress): P
   if (!progress.resume(plan)) throw new Failure('zone-changed', 'The rest is no longer what was planned.');
 }
 
-function withState(failure: Failure, zone: string, state: Pick<Progress, 'made' | 'remaining' | 'uncertain'>): Failure {
+function withState(failure: Failure, zone: string, state: State): Failure {
   const { code, message, members, notes } = failure;
-  const { made, remaining, uncertain } = state;
-  // The API counts the changes of one round, and advises on a request.
-  const detail =
-    code === 'zone-changed'
-      ? `${zone} or its source has changed since the plan was made.`
-      : message.replace(/ \d+ of \d+ changes were made.*$/s, '');
-  const total = count(made.length + remaining.length, 'change');
-  const sum = uncertain
-    ? `At least ${made.length} of ${total} made. Others may have been, or may still be under way.`
-    : `${made.length} of ${total} made.`;
-  const next = 'Run the command again, without any --checksum, to plan and apply the rest.';
-  return new Failure(code, detail, { ...members, zone, ...state }, [...notes, `${sum} ${next}`]);
+  // The API speaks of one round, and advises on a request.
+  const ofRound = message.replace(/ \d+ of \d+ changes were made.*$/s, '');
+  const ofAll = state.made.length > 0 ? ofRound.replace('The zone is as it was.', 'This round was undone.') : ofRound;
+  const detail = code === 'zone-changed' ? `${zone} or its source has changed since the plan was made.` : ofAll;
+  return new Failure(code, detail, { ...members, zone, ...state }, [...notes, summary(state, 'made' in members)]);
+}
+
+function summary({ made, remaining, uncertain }: State, begun: boolean): string {
+  if (made.length === 0 && !uncertain && !begun) return 'None of the changes was made.';
+  const sum = `${made.length} of ${count(made.length + remaining.length, 'change')} made.`;
+  const next = 'Apply again, with a new plan, to finish.';
+  return uncertain ? `At least ${sum} More may have been, or may still be under way. ${next}` : `${sum} ${next}`;
 }

@@ -93,15 +93,18 @@ export function locate(source: ZoneSource, failure: Failure): Failure {
   const index = source.isJson ? /\bitems[.[](\d+)/.exec(message)?.[1] : undefined;
   const tree = index === undefined ? undefined : parseTree(source.text);
   const item = tree && findNodeAtLocation(tree, ['items', Number(index)]);
-  return item ? atLine(source, lineAt(source, item.offset), failure) : failure;
+  if (!item) return failure;
+  // An item's first line is often a lone brace.
+  const whole = source.text.slice(item.offset, item.offset + item.length).replace(/\n\s*/g, ' ');
+  return atLine(source, lineAt(source, item.offset), failure, whole);
 }
 
 function lineAt({ text }: ZoneSource, offset: number): number {
   return text.slice(0, offset).split('\n').length;
 }
 
-function atLine({ name, text }: ZoneSource, line: number, failure: Failure): Failure {
-  const whole = text.split('\n')[line - 1] ?? '';
+function atLine({ name, text }: ZoneSource, line: number, failure: Failure, shown?: string): Failure {
+  const whole = shown ?? text.split('\n')[line - 1] ?? '';
   const excerpt = whole.length > LONGEST_EXCERPT ? `${whole.slice(0, LONGEST_EXCERPT)}…` : whole;
   return failure.with({ file: name, line, excerpt }, `  ${line} | ${excerpt.replaceAll('\t', ' ')}`);
 }
