@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { parseHost, parsePort } from '../config/read-values.js';
 import { packageVersion } from '../files/package-root.js';
-import { addClientCommands } from './client/commands.js';
+import { declareClientCommands } from './client/commands.js';
 import { reportFailure } from './report-failure.js';
 
 /** Runs one command and sets the exit code. Each is loaded only when it is asked for, to keep a start quick. */
@@ -84,7 +84,7 @@ function program(args: string[]): Command {
     .description('write a small working spec, extension and config')
     .argument('[dir]', 'the folder to write to', checked('a path', filled), '.')
     .action(async (dir) => (await import('./init.js')).init(dir));
-  addClientCommands(root, args);
+  declareClientCommands(root, args);
   return root;
 }
 

@@ -9,7 +9,7 @@ const NO_PRUNE = ['--no-prune', 'leave the record sets that the source does not 
 const MAX_ROUND_SECONDS = 3600;
 
 /** Declares the commands that are clients of the domain API. Every start runs this, so it loads none of them. */
-export function addClientCommands(root: Command, args: string[]): void {
+export function declareClientCommands(root: Command, args: string[]): void {
   const domains = root
     .command('domains')
     .description('list the domains of all accounts')
