@@ -4,7 +4,7 @@ import { JsonError, parseJson } from '../message/parse-json.js';
 import type { Call } from '../plan/service.js';
 import type { Account } from '../upstream/accounts.js';
 import { Lost } from '../upstream/exchange.js';
-import { readAllPages } from '../upstream/paging.js';
+import { pageRequest, readAllPages } from '../upstream/paging.js';
 import { MEDIA_TYPES } from '../upstream/wire-format.js';
 import { readThrough } from './cache.js';
 import { type Calls, spendCall } from './flow.js';
@@ -58,12 +58,13 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
   };
 
   const whole = (call: Call, path: string, input: Message, visit: Visit): Promise<Message> => {
-    if (!call.paging) return once(call, path, input, visit);
-    return readAllPages(call.paging, {
+    const { paging } = call;
+    if (!paging) return once(call, path, input, visit);
+    return readAllPages(paging, {
       account,
       first: { path, query: input.query },
       maxBytes: limits.responseBodyBytes,
-      readPage: (page) => once(call, page.path, { ...input, query: page.query }, visit),
+      readPage: (page) => once(call, page.path, pageRequest(paging, input, page), visit),
     });
   };
 

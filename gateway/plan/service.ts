@@ -65,6 +65,8 @@ export interface Paging {
   style: 'page' | 'offset' | 'link' | 'cursor';
   /** The query parameter that takes the count or the cursor. */
   param: string;
+  /** With `body`, that parameter is a field of the body instead. */
+  in?: 'query' | 'body';
   /** The dotted path to the next page's cursor. */
   next?: string;
   /** The field of a page's last item that is the next page's cursor. */

@@ -1,4 +1,5 @@
 import type { Fields, Message, OpenMessage } from '../message/message.js';
+import { parseJson } from '../message/parse-json.js';
 import { parsePath } from '../message/path.js';
 import { findPlaces } from '../message/places.js';
 import { openMessage } from '../message/stage.js';
@@ -63,6 +64,15 @@ export async function readAllPages(paging: Paging, source: ListSource): Promise<
     if (rows < length) break;
   }
   throw incomplete(`it ended after ${items.size} of ${length} items`);
+}
+
+/** The request for one page. In a body, a count is a number. */
+export function pageRequest({ style, param, in: place }: Paging, input: Message, { query }: PageAddress): Message {
+  const { [param]: value, ...others } = query;
+  if (place !== 'body' || value === undefined) return { ...input, query };
+  const fields = parseJson(input.body ?? '{}');
+  const body = writeJson({ ...(isBranch(fields) && fields), [param]: style === 'cursor' ? value : Number(value) });
+  return { ...input, query: others, body };
 }
 
 interface Page {

@@ -93,6 +93,7 @@ test.each([
     service('a', `credentials: ${credentials.replace('id?', '"id?"')}, calls: { c: { path: "/{credentials.id}" } }`),
     /no required credential "id"/,
   ]),
+  ['a link in the body', service('a', 'paging: { style: link, in: body }'), /no parameter to put in the body/],
   ['paging without a style', service('a', 'paging: { param: p }'), /needs a style/],
   [
     'items in a header',

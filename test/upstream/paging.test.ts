@@ -7,6 +7,7 @@ const list = (paged) => ({ path: '/list', safe: true, paged });
 const calls = {
   page: list(true),
   offset: list({ style: 'offset', param: 'skip', items: 'body.rows', total: ['body.absent', 'body.count'] }),
+  posted: { ...list({ style: 'offset', param: 'start', in: 'body' }), method: 'POST' },
   link: list({ style: 'link' }),
   cursor: list({ style: 'cursor', items: 'body.rows', next: 'body.meta.next' }),
   marker: list({ style: 'cursor', param: 'marker', after: 'id' }),
@@ -39,6 +40,14 @@ test('an offset counts the items that came, also when the service caps its pages
   serve([{ rows: [1], count: 4 }], [{ rows: [2, 3], count: 4 }], [{ rows: [4], count: '4' }]);
   expect((await read('offset')).body.result).toEqual([1, 2, 3, 4]);
   expect(urls()).toEqual([0, 1, 3].map((skip) => `/v2/list?size=2&skip=${skip}`));
+});
+
+test("the count can go in the body, as a number beside the call's own fields", async () => {
+  serve([[1, 2], of(3)], [[3], of(3)]);
+  expect((await read('posted', { body: { q: 'x' } })).body.result).toEqual([1, 2, 3]);
+  expect(service.requests.map(({ url, text }) => [url, JSON.parse(text)])).toEqual(
+    [0, 2].map((start) => ['/v2/list?size=2', { q: 'x', start }]),
+  );
 });
 
 test('links are followed, absolute or relative, past an empty page', async () => {

@@ -4,6 +4,7 @@ import { placeholdersIn, SERVED_METHODS, type Values } from './values.js';
 
 const FORMATS = ['json', 'form', 'xml', 'text'] as const;
 const STYLES = ['page', 'offset', 'link', 'cursor'] as const;
+const PAGING_KEYS = ['style', 'param', 'in', 'next', 'after', 'query', 'items', 'total', 'unique'] as const;
 const KEYS = ['method', 'path', 'basePath', 'safe', 'paged', 'cache', 'encoding', 'decoding'] as const;
 
 export function readWireFormat(
@@ -19,7 +20,7 @@ export function readWireFormat(
 
 /** What a call's own paging leaves out is the service's. */
 export function readPaging(node: Node, values: Values, inherited?: Paging): Paging {
-  const given = values.fields(node, 'paging', ['style', 'param', 'next', 'after', 'query', 'items', 'total', 'unique']);
+  const given = values.fields(node, 'paging', PAGING_KEYS);
   if (!given.style && !inherited)
     values.problems.error(node, 'paging needs a style', 'Use page, offset, link or cursor.');
   const style = values.choice(given.style, 'paging style', STYLES) ?? inherited?.style ?? 'page';
@@ -31,6 +32,8 @@ export function readPaging(node: Node, values: Values, inherited?: Paging): Pagi
       'The paging style cursor needs exactly one of "next" and "after"',
       "next is the path to the cursor in an answer, and after is the field of a page's last item that serves as one.",
     );
+  const place = values.choice(given.in, 'place for the paging parameter', ['query', 'body']) ?? inherited?.in;
+  if (place === 'body' && style === 'link') values.problems.error(node, 'A link has no parameter to put in the body');
   const kept = style === 'cursor' && !source ? inherited : undefined;
   const query = values
     .entries(given.query, 'paging.query')
@@ -41,6 +44,7 @@ export function readPaging(node: Node, values: Values, inherited?: Paging): Pagi
   return {
     style,
     param: values.text(given.param, 'paging.param') ?? (style === inherited?.style ? inherited.param : style),
+    in: place,
     next: values.dottedPath(given.next, 'paging.next', ['body', 'headers']) ?? kept?.next,
     after: values.text(given.after, 'paging.after') ?? kept?.after,
     query: given.query ? Object.fromEntries(query) : (inherited?.query ?? {}),
