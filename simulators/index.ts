@@ -6,6 +6,7 @@ import { namecheap } from './namecheap/index.js';
 import { namecom } from './namecom/index.js';
 import { nameshield } from './nameshield/index.js';
 import { nicru } from './nicru/index.js';
+import { porkbun } from './porkbun/index.js';
 import { scaleway } from './scaleway/index.js';
 import type { Simulator } from './simulator.js';
 import { websupport } from './websupport/index.js';
@@ -25,4 +26,5 @@ export const simulators: Simulator[] = [
   namecheap,
   godaddy,
   cloudflare,
+  porkbun,
 ];

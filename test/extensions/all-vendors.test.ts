@@ -32,6 +32,7 @@ const FAILURES = {
       body: `<ApiResponse Status="ERROR"><Errors><Error Number="2011170"><![CDATA[${text}]]></Error></Errors></ApiResponse>`,
     }),
   ],
+  porkbun: ['/zones', (message) => ({ status: 400, body: { status: 'ERROR', message } })],
   nameshield: ['/zones', (message) => ({ status: 400, body: { errors: [{ code: 'INVALID_INPUT', message }] } })],
   cloudflare: ['/zones', (message) => ({ status: 400, body: { success: false, errors: [{ code: 1004, message }] } })],
   friendhosting: ['/balances', (errorMsg) => ({ status: 200, body: { status: 'ERROR', errorCode: '20', errorMsg } })],
@@ -204,7 +205,17 @@ test('a dead vendor leaves the others working', async () => {
   const { body } = await get('/domains');
   expect(body.errors).toMatchObject([{ account: 'wedos', code: 'service-unreachable' }]);
   expect(new Set(body.items.map(({ vendor }) => vendor))).toEqual(
-    new Set(['gandi', 'godaddy', 'namecom', 'scaleway', 'websupport', 'nameshield', 'namecheap', 'cloudflare']),
+    new Set([
+      'gandi',
+      'godaddy',
+      'namecom',
+      'scaleway',
+      'websupport',
+      'nameshield',
+      'porkbun',
+      'namecheap',
+      'cloudflare',
+    ]),
   );
   expect((await get(`/zones/${running.nicru.sample.zone}/records`)).status).toBe(200);
 });

@@ -23,6 +23,7 @@ const READS = {
   godaddy: [...DNS, ...DOMAINS, NAMESERVERS],
   wedos: [...DNS, ...DOMAINS, '/balances', '/notifications'],
   websupport: [...DNS, ...DOMAINS, '/vendors/websupport/hostings'],
+  porkbun: [...DNS, ...DOMAINS, NAMESERVERS],
   nameshield: [...DNS, ...DOMAINS, '/vendors/nameshield/zones'],
   cloudflare: [...DNS, ...DOMAINS, NAMESERVERS],
   friendhosting: ['/balances', '/hosting/plans', '/hosting/orders'],

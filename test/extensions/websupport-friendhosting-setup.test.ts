@@ -4,6 +4,7 @@ import { startFriendhosting } from '#simulators/friendhosting/index.js';
 import { startGoDaddy } from '#simulators/godaddy/index.js';
 import { startNamecheap } from '#simulators/namecheap/index.js';
 import { startNameCom } from '#simulators/namecom/index.js';
+import { startPorkbun } from '#simulators/porkbun/index.js';
 import { startWebsupport } from '#simulators/websupport/index.js';
 import { load } from '../config/load.ts';
 import { accountAt, startApi } from '../conformance/vendor-bridge.js';
@@ -13,6 +14,7 @@ test.each([
   ['namecom', startNameCom, '/domains'],
   ['websupport', startWebsupport, '/domains'],
   ['friendhosting', startFriendhosting, '/balances'],
+  ['porkbun', startPorkbun, '/zones'],
   ['namecheap', startNamecheap, '/zones'],
 ])('the account on the page of %s works', async (service, start, path) => {
   const simulator = await start({ sample: true });

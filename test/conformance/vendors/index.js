@@ -5,6 +5,7 @@ import { namecheap } from './namecheap.js';
 import { namecom } from './namecom.js';
 import { nameshield } from './nameshield.js';
 import { nicru } from './nicru.js';
+import { porkbun } from './porkbun.js';
 import { scaleway } from './scaleway.js';
 import { websupport } from './websupport.js';
 import { wedos } from './wedos.js';
@@ -20,4 +21,5 @@ export const DNS_VENDORS = [
   namecheap,
   godaddy,
   cloudflare,
+  porkbun,
 ];
