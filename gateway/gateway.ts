@@ -1,18 +1,19 @@
-import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { createSandbox, type Sandbox } from '../sandbox/sandbox.js';
 import { createKeys } from './access/keys.js';
 import { createRedactor } from './access/redact.js';
+import { CONFIG_TENANT } from './access/tenant.js';
 import type { Config, ListenerConfig } from './config/config.js';
 import { registerDocs } from './docs/docs-routes.js';
 import { packageVersion } from './files/package-root.js';
 import { Filters } from './message/filter.js';
+import { PORTFOLIO } from './pipeline/built-in.js';
 import { findCachedServices } from './pipeline/cache.js';
 import { Directories } from './pipeline/directories.js';
 import { createLinks } from './pipeline/links.js';
 import { buildRoute } from './pipeline/route.js';
 import { buildServiceCall } from './pipeline/service-call.js';
-import type { Parts } from './pipeline/visit.js';
+import { accountsOf, type Parts } from './pipeline/visit.js';
 import type { Plan } from './plan/plan.js';
 import { listen, stop } from './server/lifecycle.js';
 import { routesAt } from './server/listeners.js';
@@ -20,12 +21,8 @@ import { createLog } from './server/log.js';
 import { mountRoute } from './server/mount-route.js';
 import { createServer } from './server/server.js';
 import { Traffic } from './server/traffic.js';
-import { createMemoryCache } from './state/cache.js';
-import { createMemoryLocks } from './state/locks.js';
-import { createMemoryRateLimits } from './state/rate-limits.js';
 import { Semaphore } from './state/semaphore.js';
-import { openSqliteStore } from './state/store/sqlite.js';
-import type { Store } from './state/store/store.js';
+import { createState } from './state/state.js';
 import { type Account, createAccounts } from './upstream/accounts.js';
 import type { ServiceCall } from './upstream/outbound.js';
 import { createUpstream } from './upstream/upstream.js';
@@ -42,8 +39,15 @@ export interface Gateway {
 /** A shorter credential, such as a login, is an ordinary word in most paths. What a service quotes of it is taken out anyway. */
 const SHORTEST_SECRET = 8;
 
+export interface GatewayOptions {
+  config: Config;
+  plan: Plan;
+  /** False for a gateway that lives for one command, which leaves jobs and syncs to the one that serves. */
+  background?: boolean;
+}
+
 /** The composition root: makes every part once, builds each route from them, and listens. */
-export async function startGateway({ config, plan }: { config: Config; plan: Plan }): Promise<Gateway> {
+export async function startGateway({ config, plan, background = true }: GatewayOptions): Promise<Gateway> {
   const { limits } = config;
   const { logger, flush } = createLog(config.log);
   const accounts = createAccounts(plan.services, config);
@@ -52,15 +56,17 @@ export async function startGateway({ config, plan }: { config: Config; plan: Pla
   const filters = new Filters(plan.types);
   let url = '';
   let sandbox: Sandbox | undefined;
-  let store: Store | undefined;
-  const serviceCalls = new Map<Account, ServiceCall>();
+  const { close: closeState, ...state } = await createState(config, logger);
+  const configTenant = { id: CONFIG_TENANT, accounts };
+  const serviceCalls = new WeakMap<Account, ServiceCall>();
   const publicUrl = (): string => config.publicUrl ?? url;
 
   const parts: Parts = {
+    ...state,
     plan,
     limits,
     filters,
-    accounts,
+    configTenant,
     publicUrl,
     sandbox: () => (sandbox ??= createSandbox(plan, limits)),
     upstream: createUpstream(limits, `raml-bridge/${packageVersion()}`),
@@ -69,18 +75,20 @@ export async function startGateway({ config, plan }: { config: Config; plan: Pla
       serviceCalls.set(account, call);
       return call;
     },
-    keys: createKeys(config.keys),
-    locks: createMemoryLocks(limits.serviceTimeMs),
-    cache: createMemoryCache(),
+    keys: createKeys(config.keys, configTenant),
     cachedServices: findCachedServices(plan),
-    rateLimits: createMemoryRateLimits(),
-    store: () => (store ??= openSqliteStore(join(config.dataDir, 'store.sqlite'))),
     flowTurns: new Semaphore(limits.concurrentFlows),
-    directories: new Directories(),
+    directories: new Directories((visit) => accountsOf(visit, parts)),
     links: createLinks(plan, accounts, filters, publicUrl),
     hideAddresses: createRedactor(addresses),
     routes: new Map(),
   };
+
+  const hasPortfolio = plan.routes.some(({ bindings }) => bindings.some(({ service }) => service === PORTFOLIO));
+  const portfolio = hasPortfolio
+    ? (await import('./portfolio/portfolio.js')).createPortfolio({ config, logger, parts })
+    : undefined;
+  parts.builtIn = portfolio;
 
   const traffic = new Traffic(logger, createRedactor(secrets.filter((secret) => secret.length >= SHORTEST_SECRET)));
   for (const route of plan.routes)
@@ -96,21 +104,27 @@ export async function startGateway({ config, plan }: { config: Config; plan: Pla
     await app.register(async (builtIn) => {
       traffic.watch(builtIn);
       builtIn.get('/healthz', () => ({ status: 'ok' }));
-      if (!listener) registerDocs(builtIn, plan, publicUrl);
+      if (listener) return;
+      registerDocs(builtIn, plan, publicUrl);
+      portfolio?.mount(builtIn);
     });
     return app;
   };
 
   let closing: Promise<void> | undefined;
   const close = async (): Promise<void> => {
-    if (!(await stop(apps, traffic, limits.drainTimeMs)))
-      logger.warn('requests were still running after the drain time');
-    await Promise.all([parts.upstream.close(), sandbox?.close(), store?.close()]);
+    const [drained] = await Promise.all([stop(apps, traffic, limits.drainTimeMs), portfolio?.close()]);
+    if (!drained) logger.warn('requests were still running after the drain time');
+    await Promise.all([parts.upstream.close(), sandbox?.close(), closeState()]);
     flush();
   };
 
   const listeners: string[] = [];
   try {
+    if ((portfolio || plan.routes.some(({ idempotent }) => idempotent)) && state.store.exists()) {
+      await state.store.open();
+      await portfolio?.check();
+    }
     url = await listen(await serve(), config.listen);
     for (const [index, listener] of config.listeners.entries())
       listeners.push(await listen(await serve(listener), listener, `listeners[${index}]`));
@@ -119,5 +133,7 @@ export async function startGateway({ config, plan }: { config: Config; plan: Pla
     throw error;
   }
   logger.info({ url, routes: plan.routes.length, ...(listeners.length > 0 && { listeners }) }, 'listening');
+  if (background)
+    portfolio?.start().catch((error) => logger.error({ reason: String(error) }, 'the portfolio did not start'));
   return { url, listeners, close: () => (closing ??= close()) };
 }

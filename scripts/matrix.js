@@ -16,7 +16,7 @@ export function matrixPage({ services, routes }) {
   };
   const row = (cells) => `| ${cells.join(' | ')} |`;
   const rows = routes
-    .filter(({ bindings }) => bindings.every(({ service }) => service !== 'self'))
+    .filter(({ bindings }) => bindings.every(({ service }) => services.some(({ name }) => name === service)))
     .map((route) =>
       row([`\`${route.method} ${route.path.replace('/v1', '')}\``, ...services.map((each) => cell(route, each))]),
     );

@@ -4,23 +4,35 @@ import type { KeyPlace } from '../plan/plan.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { decodeSegment } from './template.js';
-import type { Incoming, Parts } from './visit.js';
+import type { Errand, Incoming, Parts } from './visit.js';
 
 /** Gives the caller whose scopes apply, if the route checks keys and one was sent. */
-export function buildAuthenticate(route: Route, { plan, keys }: Parts): (incoming: Incoming) => Caller | undefined {
+export function buildAuthenticate(
+  route: Route,
+  { plan, keys, builtIn }: Parts,
+): (incoming: Incoming) => Caller | undefined | Promise<Caller | undefined> {
   const places = keyPlaces(route, plan);
   const [first] = places;
   if (!first) return () => undefined;
   const optional = !needsKey(route, plan);
 
-  return ({ headers, errand, from }) => {
-    if (from?.routing) return undefined;
-    const offered = from ? [] : places.flatMap((place) => keyAt(place, headers[keyHeader(place)]) ?? []);
-    for (const key of offered) errand.caller ??= keys.find(key);
-    if (errand.caller || (optional && offered.length === 0)) return errand.caller;
+  const admit = ({ caller }: Errand, offered: string[]): Caller | undefined => {
+    if (caller || (optional && offered.length === 0)) return caller;
     const detail = offered.length > 0 ? 'The key is not valid.' : `This route needs a key, ${howToSend(first)}.`;
     const challenge = first.in === 'basic' ? 'Basic realm="API", charset="UTF-8"' : 'Bearer';
     throw new Problem('unauthorized', detail, { headers: { 'www-authenticate': challenge } });
+  };
+
+  return (incoming) => {
+    const { headers, errand, from } = incoming;
+    if (from?.routing) return undefined;
+    const offered = from ? [] : places.flatMap((place) => keyAt(place, headers[keyHeader(place)]) ?? []);
+    for (const key of offered) errand.caller ??= keys.find(key);
+    if (errand.caller || from || !builtIn) return admit(errand, offered);
+    return builtIn.identify(incoming, route, offered).then((caller) => {
+      errand.caller = caller;
+      return admit(errand, offered);
+    });
   };
 }
 

@@ -22,7 +22,7 @@ export function withCache(route: Route, account: Account, next: Step, parts: Par
     return (request, visit) => {
       const { 'cache-control': _, ...headers } = request.headers;
       const key = JSON.stringify([route.path, request.params, request.query, headers, request.body, visit.accept]);
-      const entry = { account: account.id, group: groupOf(visit), key, ttlMs: cache.ttlMs };
+      const entry = { account: account.key, group: groupOf(visit), key, ttlMs: cache.ttlMs };
       // A flow that holds a lock is planning a change, and that is never done on old data.
       const fresh = visit.fresh || visit.locks.length > 0;
       return readThrough(entry, fresh, visit, (own) => next({ ...request, headers }, own), parts);
@@ -44,7 +44,7 @@ export function withCache(route: Route, account: Account, next: Step, parts: Par
       throw error;
     } finally {
       // A write that failed may have been made all the same.
-      await parts.cache.evict({ account: account.id, group: groupOf(visit) }, holdMs);
+      await parts.cache.evict({ account: account.key, group: groupOf(visit) }, holdMs);
     }
   };
 }

@@ -1,9 +1,11 @@
 import type { Json } from '../plan/type-node.js';
-import type { Parts } from './visit.js';
+import { accountsOf, type Parts, type Visit } from './visit.js';
 
 /** What a flow on `self` may ask about the gateway itself. It holds no credential and no address. */
-export function catalogue(name: string, { plan, accounts }: Parts): Json | undefined {
-  if (name === 'accounts') return accounts.map(({ id, service, sandbox }) => ({ id, service: service.name, sandbox }));
+export function catalogue(name: string, visit: Visit, parts: Parts): Json | undefined {
+  const { plan } = parts;
+  if (name === 'accounts')
+    return accountsOf(visit, parts).map(({ id, service, sandbox }) => ({ id, service: service.name, sandbox }));
   if (name !== 'services') return undefined;
   return plan.services.map((service) => ({
     name: service.name,

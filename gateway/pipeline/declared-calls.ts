@@ -86,7 +86,7 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
     if (call.cacheMs === undefined) return whole(call, path, input, visit);
 
     const key = JSON.stringify([name, path, input.query, input.headers, input.body]);
-    const entry = { account: account.id, key, ttlMs: call.cacheMs };
+    const entry = { account: account.key, key, ttlMs: call.cacheMs };
     return readThrough(entry, visit.fresh, visit, (own) => whole(call, path, input, own), parts);
   };
 }

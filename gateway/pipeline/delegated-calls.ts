@@ -10,7 +10,8 @@ export function buildDelegatedCalls(parts: Parts): Calls {
   const calls = buildSelfCalls(parts);
 
   return async (name, input, visit) => {
-    if (catalogue(name, parts)) throw scriptFailed(`a delegated route may not call "${name}", which no scope guards`);
+    if (catalogue(name, visit, parts))
+      throw scriptFailed(`a delegated route may not call "${name}", which no scope guards`);
     try {
       return await calls(name, input, visit);
     } catch (error) {

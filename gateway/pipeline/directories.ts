@@ -2,7 +2,7 @@ import { emptyMessage } from '../message/message.js';
 import type { ByName } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import type { Account } from '../upstream/accounts.js';
-import type { Candidate } from './binding.js';
+import type { Candidate, Candidates } from './binding.js';
 import { itemsOf } from './fan-out.js';
 import { detached, type Visit } from './visit.js';
 
@@ -27,18 +27,25 @@ interface Entry {
 
 /** Remembers which names each account's list routes hold, for routing by name. */
 export class Directories {
-  readonly #candidates = new Map<string, Candidate[]>();
-  /** By the directory's path, then by account and field. */
-  readonly #entries = new Map<string, Map<string, Entry>>();
+  readonly #candidates = new Map<string, Candidates>();
+  /** By account, then by the directory's path, then by field. */
+  readonly #entries = new WeakMap<Account, Map<string, Map<string, Entry>>>();
+  readonly #accountsOf: (visit: Visit) => Account[];
 
-  register(path: string, candidates: Candidate[]): void {
+  constructor(accountsOf: (visit: Visit) => Account[]) {
+    this.#accountsOf = accountsOf;
+  }
+
+  register(path: string, candidates: Candidates): void {
     this.#candidates.set(path, candidates);
   }
 
   /** Makes the next look-up read again, also if a read is under way that began before the change. */
-  evict(path: string): void {
-    const entries = this.#entries.get(path);
-    for (const [key, { names, failure }] of entries ?? []) entries?.set(key, { names, failure, freshUntil: 0 });
+  evict(path: string, accounts: Account[]): void {
+    for (const account of accounts) {
+      const entries = this.#entries.get(account)?.get(path);
+      for (const [field, { names, failure }] of entries ?? []) entries?.set(field, { names, failure, freshUntil: 0 });
+    }
   }
 
   /** `fresh` says that no list came from memory. `force` reads all anew, or those not known. Concurrent reads are merged. */
@@ -47,15 +54,12 @@ export class Directories {
     visit: Visit,
     force: boolean | 'unknown',
   ): Promise<{ listings: Listing[]; fresh: boolean }> {
-    const entries = this.#entries.get(routing.directory) ?? new Map<string, Entry>();
-    this.#entries.set(routing.directory, entries);
+    const candidates = this.#candidates.get(routing.directory)?.(this.#accountsOf(visit)) ?? [];
     let fresh = true;
-    const reads = (this.#candidates.get(routing.directory) ?? []).map(async (candidate): Promise<Listing[]> => {
+    const reads = candidates.map(async (candidate): Promise<Listing[]> => {
       const { account } = candidate;
       if (!account) return [];
-      const key = JSON.stringify([account.id, routing.field]);
-      const entry = entries.get(key) ?? { names: new Set(), freshUntil: 0 };
-      entries.set(key, entry);
+      const entry = this.#entryOf(account, routing);
       const forced = force === 'unknown' ? !entry.known : force;
       const due = forced || entry.freshUntil <= Date.now();
       if (due) entry.reading ??= refresh(entry, candidate, routing.field, visit);
@@ -65,6 +69,14 @@ export class Directories {
       return [{ account, names: entry.names, known: entry.known ?? false, failure: entry.failure }];
     });
     return { listings: (await Promise.all(reads)).flat(), fresh };
+  }
+
+  #entryOf(account: Account, { directory, field }: ByName): Entry {
+    const directories = this.#entries.get(account) ?? new Map<string, Map<string, Entry>>();
+    const fields = directories.get(directory) ?? new Map<string, Entry>();
+    const entry = fields.get(field) ?? { names: new Set(), freshUntil: 0 };
+    this.#entries.set(account, directories.set(directory, fields.set(field, entry)));
+    return entry;
   }
 }
 

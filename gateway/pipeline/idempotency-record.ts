@@ -10,8 +10,8 @@ import { Problem } from '../problems.js';
 import type { Result } from '../upstream/outbound.js';
 import { collect } from './collect.js';
 
-export function idOf(callerName: string, key: string): string {
-  return digest([callerName, key]);
+export function idOf(callerId: string, key: string): string {
+  return digest([callerId, key]);
 }
 
 /** A body that would stream is read whole, to be hashed or stored. Gives its bytes, and a message that still has it. */

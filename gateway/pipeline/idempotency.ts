@@ -2,7 +2,7 @@ import { seal, unseal } from '../access/seal.js';
 import type { Message } from '../message/message.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
-import type { IdempotencyRecord } from '../state/store/store.js';
+import { IdempotencyKeys, type IdempotencyRecord } from '../state/store/idempotency-keys.js';
 import { answerOf, type Result } from '../upstream/outbound.js';
 import { fingerprintOf, fromText, held, idOf, toText } from './idempotency-record.js';
 import { finalProblem, outcomeUnknown } from './outcome.js';
@@ -16,7 +16,7 @@ const LOST = ['service-unreachable', 'service-unreadable', 'service-timeout'];
 /** `(x-proxy-idempotent)`: a request with an `Idempotency-Key` reaches the service at most once. */
 export function withIdempotency(route: Route, answer: Step, parts: Parts): Step {
   if (!route.idempotent) return answer;
-  const keys = parts.store().idempotency;
+  const keys = new IdempotencyKeys(parts.store);
   const { limits } = parts;
   const running = new Set<string>();
 
@@ -55,7 +55,7 @@ export function withIdempotency(route: Route, answer: Step, parts: Parts): Step 
     if (typeof key !== 'string' || !/^[ -~]{1,255}$/.test(key)) {
       throw new Problem('invalid-parameter', 'An Idempotency-Key is 1 to 255 printable ASCII characters.');
     }
-    const id = idOf(caller.name, key);
+    const id = idOf(caller.id, key);
     const [whole, file] = await held({ ...request, headers }, limits.requestBodyBytes);
     const fingerprint = fingerprintOf(route, whole, file, visit.accountId);
     const known = await keys.claim(id, fingerprint, Date.now() + KEPT_MS).catch((error) => {
@@ -78,7 +78,7 @@ function replay(known: IdempotencyRecord, fingerprint: string, isRunning: boolea
   if (known.fingerprint !== fingerprint) {
     return new Problem('idempotency-mismatch', 'This Idempotency-Key was used for a different request.');
   }
-  if (known.status === undefined) {
+  if (known.status === null) {
     return isRunning
       ? new Problem('in-progress', 'The request with this Idempotency-Key is still running.', {
           headers: { 'retry-after': '1' },

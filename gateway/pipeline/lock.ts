@@ -2,17 +2,20 @@ import type { Binding } from '../plan/route.js';
 import type { Account } from '../upstream/accounts.js';
 import type { Step } from './stage.js';
 import { Template } from './template.js';
-import type { Parts } from './visit.js';
+import { type Parts, tenantOf } from './visit.js';
 
 /** `(x-proxy-lock)`: one request at a time for each key and account. */
-export function withLock({ lock }: Binding, account: Account | undefined, next: Step, { locks }: Parts): Step {
+export function withLock({ lock }: Binding, account: Account | undefined, next: Step, parts: Parts): Step {
   if (lock === undefined) return next;
   const template = new Template(lock);
 
   return (request, visit) => {
-    const key = JSON.stringify([account?.id, template.fill(visit.scene.request.params)]);
+    const key = JSON.stringify([
+      account ? account.key : { tenant: tenantOf(visit, parts).id },
+      template.fill(visit.scene.request.params),
+    ]);
     if (visit.locks.includes(key)) return next(request, visit);
     visit.locks = [...visit.locks, key];
-    return locks.withLock(key, async () => next(request, visit));
+    return parts.locks.withLock(key, async () => next(request, visit));
   };
 }

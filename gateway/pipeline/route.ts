@@ -23,7 +23,7 @@ export function buildRoute(route: Route, parts: Parts): Handler {
   );
 
   return async (incoming) => {
-    const caller = authenticate(incoming);
+    const caller = await authenticate(incoming);
     const { visit, path } = await locate(incoming);
     if (caller && !route.delegated) authorize(caller, route, path);
     const request = await whitelist(incoming, visit);

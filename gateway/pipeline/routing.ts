@@ -2,11 +2,12 @@ import { didYouMean } from '../files/did-you-mean.js';
 import type { Message } from '../message/message.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
+import type { Account } from '../upstream/accounts.js';
 import { buildCandidates, type Candidate } from './binding.js';
 import { buildByName } from './by-name.js';
 import { fanOut } from './fan-out.js';
 import type { Step } from './stage.js';
-import type { Parts, Visit } from './visit.js';
+import { accountsOf, type Parts, type Visit } from './visit.js';
 
 /** Picks the account or accounts that answer a route, and asks them. */
 export function buildRouting(route: Route, parts: Parts): Step {
@@ -18,67 +19,71 @@ export function buildRouting(route: Route, parts: Parts): Step {
         : new Problem('not-bound', 'This route is documented, but no service stands behind it.');
     };
   }
-  const candidates = bindings.flatMap((binding) => buildCandidates(route, binding, parts));
-  const [only] = candidates;
-  // A flow on `self` has no account, whatever routing it inherits. The routes that it calls do their own.
-  if (only && !only.account && routing?.mode !== 'fan-out') return only.answer;
+  const candidatesAmong = buildCandidates(route, parts);
+  // What the gateway answers itself has no account, whatever routing it inherits. The routes that it calls do their own.
+  const [own] = candidatesAmong([]);
+  if (own && routing?.mode !== 'fan-out') return own.answer;
   const holderOf = routing?.mode === 'by-name' ? buildByName(routing, parts) : undefined;
-  if (routing?.mode === 'fan-out' && route.method === 'GET') parts.directories.register(route.path, candidates);
+  if (routing?.mode === 'fan-out' && route.method === 'GET') parts.directories.register(route.path, candidatesAmong);
 
-  const candidateFor = (id: string): Candidate => {
+  const candidateFor = (id: string, accounts: Account[]): Candidate => {
+    const candidates = candidatesAmong(accounts);
     const candidate = candidates.find(({ account }) => account?.id === id);
     if (candidate) return candidate;
-    if (parts.accounts.some((account) => account.id === id)) throw unable(id, parts);
-    const hint = didYouMean(
-      id,
-      candidates.flatMap(({ account }) => account?.id ?? []),
+    if (accounts.some((account) => account.id === id)) throw unable(id, accounts);
+    throw new Problem(
+      'unknown-account',
+      `There is no account "${id}". ${didYouMean(id, idsOf(candidates)) ?? ''}`.trim(),
     );
-    throw new Problem('unknown-account', `There is no account "${id}". ${hint ?? ''}`.trim());
   };
 
   /** It is asked with no look-up. Only if it does not know the name is the holder found, to say that it cannot do this. */
-  const askOnlyOne = (one: Candidate, request: Message, visit: Visit): Promise<Message> => {
-    if (!holderOf || parts.accounts.length < 2) return one.answer(request, visit);
+  const askOnlyOne = (one: Candidate, request: Message, visit: Visit, accounts: Account[]): Promise<Message> => {
+    if (!holderOf || accounts.length < 2) return one.answer(request, visit);
     return one.answer(request, visit).catch(async (error) => {
       const unknown = error instanceof Problem && error.status === 404;
       const holder = unknown ? await holderOf(visit, one.account?.id).catch(() => undefined) : undefined;
-      throw holder === undefined || holder === one.account?.id ? error : unable(holder, parts);
+      throw holder === undefined || holder === one.account?.id ? error : unable(holder, accounts);
     });
   };
 
-  if (!routing && only && candidates.length === 1) {
-    return (request, visit) =>
-      (visit.accountId === undefined ? only : candidateFor(visit.accountId)).answer(request, visit);
-  }
-
-  const ask = async (request: Message, visit: Visit): Promise<Message> => {
-    const named = visit.accountId === undefined ? undefined : candidateFor(visit.accountId);
+  const ask = (request: Message, visit: Visit): Promise<Message> => {
+    const accounts = accountsOf(visit, parts);
+    const candidates = candidatesAmong(accounts);
+    const named = visit.accountId === undefined ? undefined : candidateFor(visit.accountId, accounts);
     if (routing?.mode === 'fan-out') return fanOut(named ? [named] : candidates, request, visit);
-    const [first] = candidates;
-    if (!first) throw nobody(route, parts);
+    const first = candidates[0];
+    if (!first) throw nobody(route, accounts);
     if (named) return named.answer(request, visit);
-    if (candidates.length === 1) return askOnlyOne(first, request, visit);
-    if (holderOf) return candidateFor(await holderOf(visit)).answer(request, visit);
-    const accounts = candidates.flatMap(({ account }) => account?.id ?? []);
-    const detail = `Several accounts can do this. Name one with ?account=: ${accounts.join(', ')}.`;
-    throw new Problem('account-required', detail, { extra: { accounts } });
+    if (candidates.length === 1) return askOnlyOne(first, request, visit, accounts);
+    if (holderOf) return holderOf(visit).then((id) => candidateFor(id, accounts).answer(request, visit));
+    const ids = idsOf(candidates);
+    const detail = `Several accounts can do this. Name one with ?account=: ${ids.join(', ')}.`;
+    throw new Problem('account-required', detail, { extra: { accounts: ids } });
   };
   if (!routing || route.method === 'GET') return ask;
 
   // A write to a list, or to one of its members, may change which names it holds.
   const lists = [route.path, route.path.replace(/\/\{[^/]+\}$/, '')];
-  return (request, visit) =>
-    ask(request, visit).finally(() => {
-      for (const list of lists) parts.directories.evict(list);
-    });
+  return async (request, visit) => {
+    try {
+      return await ask(request, visit);
+    } finally {
+      for (const list of lists) parts.directories.evict(list, accountsOf(visit, parts));
+    }
+  };
 }
 
-function unable(account: string, { accounts }: Parts): Problem {
+function idsOf(candidates: Candidate[]): string[] {
+  return candidates.flatMap(({ account }) => account?.id ?? []);
+}
+
+function unable(account: string, accounts: Account[]): Problem {
   const vendor = accounts.find(({ id }) => id === account)?.service.name;
   return new Problem('not-supported', `${vendor} cannot do this.`, { extra: { vendor, account } });
 }
 
-function nobody({ bindings, routing }: Route, { accounts }: Parts): Problem {
+function nobody({ bindings, routing }: Route, accounts: Account[]): Problem {
   const able = bindings.map(({ service }) => service).join(' or ');
   const others = [...new Set(accounts.map(({ service }) => service.name))].join(', ');
   return routing && others

@@ -20,7 +20,7 @@ const MAX_DEPTH = 8;
 export function buildSelfCalls(parts: Parts): Calls {
   return async (name, input, visit) => {
     spendCall(visit, parts);
-    const facts = isLookUp(name) ? await lookUp(name, input, visit, parts) : catalogue(name, parts);
+    const facts = isLookUp(name) ? await lookUp(name, input, visit, parts) : catalogue(name, visit, parts);
     if (facts) return { ...emptyMessage(), status: 200, body: JSON.stringify(facts) };
     const { route, handler } = parts.routes.get(name) ?? {};
     if (!route || !handler)

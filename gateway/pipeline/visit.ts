@@ -2,21 +2,20 @@ import type { Readable } from 'node:stream';
 import type { Sandbox, Scene } from '../../sandbox/sandbox.js';
 import type { Caller, Keys } from '../access/keys.js';
 import type { Redact } from '../access/redact.js';
+import type { Tenant } from '../access/tenant.js';
 import type { Limits } from '../config/config.js';
 import type { Filters } from '../message/filter.js';
 import type { Message } from '../message/message.js';
 import type { Plan } from '../plan/plan.js';
 import type { Route } from '../plan/route.js';
-import type { Cache } from '../state/cache.js';
-import type { Locks } from '../state/locks.js';
-import type { RateLimits } from '../state/rate-limits.js';
 import type { Semaphore } from '../state/semaphore.js';
-import type { Store } from '../state/store/store.js';
+import type { State } from '../state/state.js';
 import type { Account } from '../upstream/accounts.js';
 import { Hangup } from '../upstream/hangup.js';
 import type { ServiceCall } from '../upstream/outbound.js';
 import type { SentQuery } from '../upstream/query-string.js';
 import type { Upstream } from '../upstream/upstream.js';
+import type { BuiltIn } from './built-in.js';
 import type { Directories } from './directories.js';
 import type { Links } from './links.js';
 
@@ -79,8 +78,17 @@ export function detached(visit: Visit): Visit {
   return { ...visit, errand: { ...visit.errand, hangup: new Hangup(), committed: false }, scene: { ...visit.scene } };
 }
 
+export function tenantOf({ errand }: Visit, { configTenant }: Parts): Tenant {
+  return errand.caller?.tenant ?? configTenant;
+}
+
+/** The only accounts that this request may reach. */
+export function accountsOf(visit: Visit, parts: Parts): Account[] {
+  return tenantOf(visit, parts).accounts;
+}
+
 /** Everything that routes are built from. The composition root makes it. */
-export interface Parts {
+export interface Parts extends Omit<State, 'close'> {
   plan: Plan;
   limits: Limits;
   filters: Filters;
@@ -89,14 +97,12 @@ export interface Parts {
   upstream: Upstream;
   /** The same one each time, since it holds the account's token and breaker. */
   serviceCall(account: Account): ServiceCall;
-  accounts: Account[];
+  /** The config's accounts, which also serve the routes that take no key. Use `accountsOf`. */
+  configTenant: Tenant;
+  /** Set before any route is built, if the Plan needs it. */
+  builtIn?: BuiltIn;
   keys: Keys;
-  locks: Locks;
-  cache: Cache;
   cachedServices: Set<string>;
-  rateLimits: RateLimits;
-  /** Opened only for a Plan that needs it. */
-  store(): Store;
   flowTurns: Semaphore;
   directories: Directories;
   links: Links;

@@ -1,3 +1,4 @@
+import { CONFIG_TENANT } from '../access/tenant.js';
 import type { AccountConfig, Config } from '../config/config.js';
 import type { Bucket, Service } from '../plan/service.js';
 import { StartError } from '../start-error.js';
@@ -5,7 +6,11 @@ import { createSignature, type Signature } from './auth.js';
 
 /** One way to reach a service: where it is, and as whom. */
 export interface Account {
+  /** Unique within its tenant. */
   id: string;
+  /** Unique among all tenants, and never shown. Whatever is kept about the account is kept under this. */
+  key: string;
+  tenant: string;
   service: Service;
   origin: string;
   /** Empty, or with a leading slash and no final one. */
@@ -31,34 +36,42 @@ export function createAccounts(services: Service[], config: Config): Account[] {
     .filter(({ name, credentials }) => credentials.length === 0 && !config.accounts.some((a) => a.service === name))
     .map(({ name }): AccountConfig => ({ id: name, service: name, credentials: {}, sandbox: false, zones: [] }));
 
-  return [...config.accounts, ...implicit].map(
-    ({ id, service: name, credentials, sandbox, rateLimit, zones, origin }) => {
-      const service = services.find((candidate) => candidate.name === name);
-      const override = config.services[name];
-      const base = sandbox ? service?.sandboxUrl : (override?.baseUrl ?? service?.baseUrl);
-      if (!service || !base) throw new StartError(`The account "${id}" has no service with a URL to call.`);
-      const url = new URL(base);
-      const reached = new URL(url.pathname, origin ?? url.origin);
-      const declared = service.baseUrl === undefined ? undefined : new URL(service.baseUrl);
-      const signature = createSignature(service.auth, credentials);
-      const { oauth2 } = service.auth ?? {};
-      const client = oauth2 && { basic: { user: oauth2.clientId, password: oauth2.clientSecret } };
-      const clientPair = createSignature(client, credentials).derivedSecrets;
-      return {
-        id,
-        service,
-        origin: reached.origin,
-        basePath: url.pathname.replace(/\/+$/, ''),
-        timeoutMs: override?.timeoutMs ?? service.timeoutMs ?? config.limits.serviceTimeMs,
-        originOf: (other) => origin ?? (other.origin === declared?.origin ? reached.origin : other.origin),
-        sandbox,
-        rateLimit: rateLimit ?? service.rateLimit,
-        credentials,
-        signature,
-        secrets: [...Object.values(credentials), ...signature.derivedSecrets, ...clientPair],
-        pins: zones,
-        knownUrls: [reached, url, ...(declared ? [declared] : [])],
-      };
-    },
+  return [...config.accounts, ...implicit].map((account) =>
+    createAccount(account, { tenant: CONFIG_TENANT, key: `${CONFIG_TENANT} ${account.id}` }, services, config),
   );
+}
+
+export function createAccount(
+  { id, service: name, credentials, sandbox, rateLimit, zones, origin }: AccountConfig,
+  owner: Pick<Account, 'key' | 'tenant'>,
+  services: Service[],
+  config: Config,
+): Account {
+  const service = services.find((candidate) => candidate.name === name);
+  const override = config.services[name];
+  const base = sandbox ? service?.sandboxUrl : (override?.baseUrl ?? service?.baseUrl);
+  if (!service || !base) throw new StartError(`The account "${id}" has no service with a URL to call.`);
+  const url = new URL(base);
+  const reached = new URL(url.pathname, origin ?? url.origin);
+  const declared = service.baseUrl === undefined ? undefined : new URL(service.baseUrl);
+  const signature = createSignature(service.auth, credentials);
+  const { oauth2 } = service.auth ?? {};
+  const client = oauth2 && { basic: { user: oauth2.clientId, password: oauth2.clientSecret } };
+  const clientPair = createSignature(client, credentials).derivedSecrets;
+  return {
+    id,
+    ...owner,
+    service,
+    origin: reached.origin,
+    basePath: url.pathname.replace(/\/+$/, ''),
+    timeoutMs: override?.timeoutMs ?? service.timeoutMs ?? config.limits.serviceTimeMs,
+    originOf: (other) => origin ?? (other.origin === declared?.origin ? reached.origin : other.origin),
+    sandbox,
+    rateLimit: rateLimit ?? service.rateLimit,
+    credentials,
+    signature,
+    secrets: [...Object.values(credentials), ...signature.derivedSecrets, ...clientPair],
+    pins: zones,
+    knownUrls: [reached, url, ...(declared ? [declared] : [])],
+  };
 }

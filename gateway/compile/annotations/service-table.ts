@@ -1,4 +1,5 @@
 import { didYouMean } from '../../files/did-you-mean.js';
+import { PORTFOLIO } from '../../pipeline/built-in.js';
 import type { Service } from '../../plan/service.js';
 import type { ScriptTable } from '../scripts/script-table.js';
 import { type At, type Document, entriesOf, type Node, topOf } from '../source/node.js';
@@ -55,7 +56,7 @@ export class ServiceTable {
     const names = [...this.#declared.keys(), ...(maySelf ? [SELF] : [])];
     if (named) {
       const name = this.#values.text(named, 'service');
-      if (name === undefined || names.includes(name)) return name;
+      if (name === undefined || names.includes(name) || (name === PORTFOLIO && !maySelf)) return name;
       if (name === SELF) return problems.error(named, 'Only a flow can call the service "self"');
       const fix = didYouMean(name, names) ?? 'Declare it in (x-proxy-services).';
       return this.#complete ? problems.error(named, `Unknown service "${name}"`, fix) : undefined;

@@ -1,58 +1,55 @@
 import { closeSync, existsSync, mkdirSync, openSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import type Libsql from 'libsql';
+import {
+  CompiledQuery,
+  type DatabaseConnection,
+  Kysely,
+  SqliteDialect,
+  SqliteDriver,
+  type SqliteStatement,
+} from 'kysely';
+import Sqlite from 'libsql';
+import { LRUCache } from 'lru-cache';
 import { StartError } from '../../start-error.js';
-import { MIGRATIONS } from './migrations.js';
-import type { Store } from './store.js';
+import { MIGRATIONS } from './schema/index.js';
+import type { Database } from './store.js';
 
-type Database = Libsql.Database;
-
-/** A file that exists is opened now, so that a bad one stops the start. A new one is made when first needed. */
-export function openSqliteStore(file: string): Store {
-  let opened = existsSync(file) ? open(file) : undefined;
-  const database = (): Database => (opened ??= open(file));
-
-  return {
-    idempotency: {
-      async claim(id, fingerprint, expiresAt) {
-        const db = database();
-        return inTransaction(db, () => {
-          db.prepare('DELETE FROM idempotency_keys WHERE expires_at <= ?').run([Date.now()]);
-          const row = db.prepare('SELECT fingerprint, status, answer FROM idempotency_keys WHERE id = ?').get([id]) as
-            | { fingerprint: string; status: number | null; answer: string | null }
-            | undefined;
-          if (row)
-            return { fingerprint: row.fingerprint, status: row.status ?? undefined, answer: row.answer ?? undefined };
-          db.prepare('INSERT INTO idempotency_keys (id, fingerprint, expires_at) VALUES (?, ?, ?)').run([
-            id,
-            fingerprint,
-            expiresAt,
-          ]);
-          return undefined;
-        });
-      },
-      async finish(id, status, answer) {
-        database().prepare('UPDATE idempotency_keys SET status = ?, answer = ? WHERE id = ?').run([status, answer, id]);
-      },
-      async release(id) {
-        database().prepare('DELETE FROM idempotency_keys WHERE id = ?').run([id]);
-      },
+/** There is one connection. So within a transaction, a query on anything but the transaction would wait for ever. */
+export function openSqlite(file: string): Database {
+  const connection = open(file);
+  // A statement holds memory outside the heap, which the collector is in no hurry to free.
+  const statements = new LRUCache<string, SqliteStatement>({
+    max: 500,
+    memoMethod: (sql) => {
+      const statement = connection.prepare(sql);
+      return {
+        reader: statement.columns().length > 0,
+        all: (values) => statement.all(values),
+        run: (values) => statement.run(values),
+        iterate: (values) => statement.iterate(values),
+      };
     },
-    async close() {
-      opened?.close();
-    },
-  };
+  });
+  const config = { database: { prepare: (sql: string) => statements.memo(sql), close: () => void connection.close() } };
+  return new Kysely({
+    dialect: Object.assign(new SqliteDialect(config), { createDriver: () => new WritingDriver(config) }),
+  });
 }
 
-function open(file: string): Database {
-  let db: Database | undefined;
+/** A transaction takes the write lock at once. One that took it midway would fail, not wait, if another process had it. */
+class WritingDriver extends SqliteDriver {
+  override async beginTransaction(connection: DatabaseConnection): Promise<void> {
+    await connection.executeQuery(CompiledQuery.raw('begin immediate'));
+  }
+}
+
+function open(file: string): Sqlite.Database {
+  let db: Sqlite.Database | undefined;
   try {
     mkdirSync(dirname(file), { recursive: true });
     if (!existsSync(file)) closeSync(openSync(file, 'a', 0o600));
-    const Sqlite: typeof Libsql = createRequire(import.meta.url)('libsql');
     db = new Sqlite(file);
-    db.exec('PRAGMA busy_timeout = 5000; PRAGMA synchronous = FULL');
+    db.exec('PRAGMA busy_timeout = 5000; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON');
     if (versionOf(db) !== MIGRATIONS.length) migrate(db);
     return db;
   } catch (error) {
@@ -62,8 +59,8 @@ function open(file: string): Database {
 }
 
 /** All steps or none. The version is read again under the write lock, in case two processes start at once. */
-function migrate(db: Database): void {
-  inTransaction(db, () => {
+function migrate(db: Sqlite.Database): void {
+  const steps = db.transaction(() => {
     const version = versionOf(db);
     if (version > MIGRATIONS.length) {
       throw new Error('it was written by a newer release of raml-bridge, and was left untouched. Upgrade to use it.');
@@ -71,12 +68,9 @@ function migrate(db: Database): void {
     for (const step of MIGRATIONS.slice(version)) db.exec(step);
     db.exec(`PRAGMA user_version = ${MIGRATIONS.length}`);
   });
+  steps.immediate();
 }
 
-function versionOf(db: Database): number {
+function versionOf(db: Sqlite.Database): number {
   return (db.prepare('PRAGMA user_version').get() as { user_version: number }).user_version;
-}
-
-function inTransaction<T>(db: Database, work: () => T): T {
-  return db.transaction(work).immediate();
 }

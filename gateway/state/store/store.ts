@@ -1,21 +1,38 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Kysely } from 'kysely';
+import type { Config } from '../../config/config.js';
+import type { Tables } from './schema/index.js';
+
+export type Database = Kysely<Tables>;
+
 /** What has to outlive the process. Every write is on the disk when its promise resolves. */
 export interface Store {
-  idempotency: IdempotencyKeys;
+  /** Opens the database and brings its schema up to date, the first time. After a failure it tries again. */
+  open(): Promise<Database>;
+  /** Whether there is a database already. One that is there is opened at the start, so that a bad one stops it. */
+  exists(): boolean;
   close(): Promise<void>;
 }
 
-export interface IdempotencyRecord {
-  /** A hash of the request. */
-  fingerprint: string;
-  /** Both are absent until the request has ended, and for good if its process died. */
-  status?: number;
-  answer?: string;
-}
+export function createStore({ dataDir }: Pick<Config, 'dataDir'>): Store {
+  const file = join(dataDir, 'store.sqlite');
+  // Loaded on first use: most starts of a plain bridge never need it.
+  const connect = async (): Promise<Database> => (await import('./sqlite.js')).openSqlite(file);
+  let opening: Promise<Database> | undefined;
 
-export interface IdempotencyKeys {
-  /** Records the key and gives undefined, or gives the record that is already there and has not expired. */
-  claim(id: string, fingerprint: string, expiresAt: number): Promise<IdempotencyRecord | undefined>;
-  finish(id: string, status: number, answer: string): Promise<void>;
-  /** Lets the key be used again. */
-  release(id: string): Promise<void>;
+  return {
+    open() {
+      opening ??= connect().catch((error) => {
+        opening = undefined;
+        throw error;
+      });
+      return opening;
+    },
+    exists: () => existsSync(file),
+    async close() {
+      const database = await opening?.catch(() => undefined);
+      await database?.destroy();
+    },
+  };
 }

@@ -1,0 +1,18 @@
+import type { Caller } from '../access/keys.js';
+import type { Route } from '../plan/route.js';
+import type { Account } from '../upstream/accounts.js';
+import type { Step } from './stage.js';
+import type { Incoming } from './visit.js';
+
+/** The service whose routes the gateway's own code answers. Only a Plan that binds a route to it loads that code. */
+export const PORTFOLIO = 'builtin:portfolio';
+
+/** Where that code joins a request's steps. */
+export interface BuiltIn {
+  /** What answers a route that is bound to it, between the two whitelists. */
+  answer(route: Route): Step;
+  /** The caller of a request that has no key of the config's: by one of the keys that it `offered`, or else by a session. */
+  identify(incoming: Incoming, route: Route, offered: string[]): Promise<Caller | undefined>;
+  /** Wraps one account's answer to a route, inside its lock and outside its cache. */
+  around(route: Route, account: Account, next: Step): Step;
+}

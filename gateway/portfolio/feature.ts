@@ -1,0 +1,55 @@
+import type { FastifyInstance } from 'fastify';
+import type { Logger } from 'pino';
+import type { Caller } from '../access/keys.js';
+import type { Tenant } from '../access/tenant.js';
+import type { Config } from '../config/config.js';
+import type { Fields } from '../message/message.js';
+import type { BuiltIn } from '../pipeline/built-in.js';
+import type { Parts, Visit } from '../pipeline/visit.js';
+
+/** What each part of the portfolio is made from. */
+export interface Context {
+  config: Config;
+  logger: Logger;
+  /** The engine's: the Plan, the store, jobs, the bus, locks, the config's tenant. */
+  parts: Parts;
+}
+
+/** One part of the portfolio, and the places where it joins the gateway. */
+export interface Feature {
+  /** By `METHOD /path`, as the RAML documents it. */
+  routes?: Record<string, RouteHandler>;
+  identify?: BuiltIn['identify'];
+  around?: BuiltIn['around'];
+  /** Adds what no RAML can describe, such as a page or a socket, to the main listener. */
+  mount?(app: FastifyInstance): void;
+  /** Runs before the gateway listens, if there is a database already. A `StartError` stops the start. */
+  check?(): Promise<void>;
+  /** Begins its work in the background, once the gateway listens. */
+  start?(): void | Promise<void>;
+  /** Runs as the drain begins. */
+  close?(): void | Promise<void>;
+}
+
+/** It fails with a `Problem`. Its answer is whitelisted like any other. */
+export type RouteHandler = (request: RouteRequest) => Promise<RouteAnswer>;
+
+/** As whitelisted. */
+export interface RouteRequest {
+  params: Record<string, string>;
+  query: Fields;
+  headers: Fields;
+  /** Parsed, and of no checked shape. */
+  body: unknown;
+  /** Throws a 401 on a route that has let in a request with no caller. */
+  caller(): Caller;
+  /** The caller's. Throws likewise. */
+  tenant(): Tenant;
+  visit: Visit;
+}
+
+export interface RouteAnswer {
+  status: number;
+  body?: unknown;
+  headers?: Fields;
+}

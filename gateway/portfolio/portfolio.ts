@@ -1,0 +1,52 @@
+import type { FastifyInstance } from 'fastify';
+import type { BuiltIn } from '../pipeline/built-in.js';
+import { StartError } from '../start-error.js';
+import { answerWith } from './answer-route.js';
+import type { Context, Feature } from './feature.js';
+
+export interface Portfolio extends BuiltIn {
+  mount(app: FastifyInstance): void;
+  check(): Promise<void>;
+  start(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Makes each feature once, with the others that it needs. */
+function createFeatures(_context: Context): Feature[] {
+  return [];
+}
+
+export function createPortfolio(context: Context): Portfolio {
+  const features = createFeatures(context);
+  const handlers = new Map(features.flatMap(({ routes = {} }) => Object.entries(routes)));
+  const { jobs } = context.parts;
+
+  return {
+    answer({ method, path }) {
+      const handler = handlers.get(`${method} ${path}`);
+      if (!handler) throw new StartError(`${method} ${path} is bound to the portfolio, which has no such route.`);
+      return answerWith(handler);
+    },
+    async identify(...request) {
+      for (const { identify } of features) {
+        const caller = await identify?.(...request);
+        if (caller) return caller;
+      }
+      return undefined;
+    },
+    around: (route, account, next) =>
+      features.reduce((step, { around }) => around?.(route, account, step) ?? step, next),
+    mount(app) {
+      for (const feature of features) feature.mount?.(app);
+    },
+    async check() {
+      for (const feature of features) await feature.check?.();
+    },
+    async start() {
+      await Promise.all([jobs.start(), ...features.map((feature) => feature.start?.())]);
+    },
+    async close() {
+      await Promise.all([jobs.close(), ...features.map((feature) => feature.close?.())]);
+    },
+  };
+}

@@ -1,0 +1,12 @@
+import { IDEMPOTENCY, type IdempotencyTables } from './idempotency.js';
+import { JOBS, type JobTables } from './jobs.js';
+
+/**
+ * The schema, step by step, in SQL that SQLite and Postgres both take. A database's version is the number of steps
+ * that it has taken, so a released step is never changed, moved or removed: add another.
+ *
+ * Times are milliseconds in a BIGINT, flags are 0 or 1, and structures are JSON in a TEXT.
+ */
+export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS];
+
+export type Tables = IdempotencyTables & JobTables;
