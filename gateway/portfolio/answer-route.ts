@@ -2,6 +2,7 @@ import type { Caller } from '../access/keys.js';
 import type { Step } from '../pipeline/stage.js';
 import { Problem } from '../problems.js';
 import type { RouteHandler } from './feature.js';
+import { isStorable } from './read-input.js';
 
 /** A feature's handler as a step of a route. */
 export function answerWith(handler: RouteHandler): Step {
@@ -10,6 +11,7 @@ export function answerWith(handler: RouteHandler): Step {
       if (visit.errand.caller) return visit.errand.caller;
       throw new Problem('unauthorized', 'This route needs a key.', { headers: { 'www-authenticate': 'Bearer' } });
     };
+    if (!Object.values(params).every(isStorable)) throw new Problem('not-found', 'Nothing has such a name.');
     const parsed: unknown = body === undefined ? undefined : JSON.parse(body);
     const answer = await handler({
       params,

@@ -27,6 +27,8 @@ export interface Feature {
   check?(): Promise<void>;
   /** Begins its work in the background, once the gateway listens. */
   start?(): void | Promise<void>;
+  /** Removes all that it keeps for a user who is gone. It runs more than once. */
+  forgetTenant?(tenantId: string): Promise<void>;
   /** Runs as the drain begins. */
   close?(): void | Promise<void>;
 }
