@@ -2,6 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import type { BuiltIn } from '../pipeline/built-in.js';
 import { StartError } from '../start-error.js';
 import { answerWith } from './answer-route.js';
+import { createEvents } from './events/events.js';
 import type { Context, Feature } from './feature.js';
 
 export interface Portfolio extends BuiltIn {
@@ -12,8 +13,9 @@ export interface Portfolio extends BuiltIn {
 }
 
 /** Makes each feature once, with the others that it needs. */
-function createFeatures(_context: Context): Feature[] {
-  return [];
+function createFeatures(context: Context): Feature[] {
+  const events = createEvents(context);
+  return [events];
 }
 
 export function createPortfolio(context: Context): Portfolio {

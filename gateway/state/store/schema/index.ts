@@ -1,3 +1,4 @@
+import { EVENTS, type EventTables } from './events.js';
 import { IDEMPOTENCY, type IdempotencyTables } from './idempotency.js';
 import { JOBS, type JobTables } from './jobs.js';
 
@@ -7,6 +8,6 @@ import { JOBS, type JobTables } from './jobs.js';
  *
  * Times are milliseconds in a BIGINT, flags are 0 or 1, and structures are JSON in a TEXT.
  */
-export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS];
+export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS, EVENTS];
 
-export type Tables = IdempotencyTables & JobTables;
+export type Tables = IdempotencyTables & JobTables & EventTables;
