@@ -16,6 +16,8 @@ export interface Config {
   extensions: string[];
   includeRoots: string[];
   dataDir: string;
+  /** Newest first. Absent means the file in `dataDir`. */
+  masterKeys?: string[];
   services: Record<string, ServiceConfig>;
   accounts: AccountConfig[];
   keys: KeyConfig[];
@@ -37,6 +39,9 @@ export interface ListenerConfig {
 export interface ServiceConfig {
   baseUrl?: string;
   timeoutMs?: number;
+  /** These two are for the accounts that have none of their own, as no stored one has. */
+  origin?: string;
+  rateLimit?: Bucket[];
 }
 
 export interface AccountConfig {

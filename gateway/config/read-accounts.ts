@@ -55,7 +55,7 @@ function readZone(setting: Setting): string | undefined {
 }
 
 /** `false` is no bucket at all, and `true` the service's own. */
-function readRateLimit(setting: Setting): Bucket[] | undefined {
+export function readRateLimit(setting: Setting): Bucket[] | undefined {
   if (setting.kind === 'empty' || setting.kind === 'text') return readBoolean(setting) === false ? [] : undefined;
   return (setting.kind === 'map' ? [setting] : setting.list()).flatMap((item): Bucket[] => {
     const given = item.fields(['limit', 'per'], ['limit', 'per']);

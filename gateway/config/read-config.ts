@@ -1,12 +1,14 @@
 import { parseRange } from '../access/addresses.js';
-import type { Config, ServiceConfig } from './config.js';
+import { parseMasterKey } from '../access/master-keys.js';
+import type { Config } from './config.js';
 import { defaultConfig } from './default-config.js';
 import { type AccountSource, readAccounts } from './read-accounts.js';
 import { readKeys } from './read-keys.js';
 import { readLimits } from './read-limits.js';
 import { type ListenerSource, readListeners } from './read-listeners.js';
 import { readOutputPath, readPaths, readSpec } from './read-paths.js';
-import { parseHost, parsePort, read, readChoice, readDuration, readUrl } from './read-values.js';
+import { readService } from './read-service.js';
+import { parseHost, parsePort, read, readChoice, readUrl } from './read-values.js';
 import type { Setting } from './setting.js';
 
 const KEYS = [
@@ -18,6 +20,7 @@ const KEYS = [
   'extensions',
   'includeRoots',
   'dataDir',
+  'masterKey',
   'services',
   'accounts',
   'keys',
@@ -29,7 +32,6 @@ const KEYS = [
 const ABSENT_FEATURES = {
   database: 'a database server',
   redis: 'state shared through Redis',
-  masterKey: 'stored credentials',
 };
 
 /** A config, and where the parts that only a Plan can judge stand in its file. */
@@ -68,6 +70,7 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     extensions: readPaths(fields.extensions, baseDir, ['file', 'folder']),
     includeRoots: readPaths(fields.includeRoots, baseDir, ['folder']),
     dataDir: readOutputPath(fields.dataDir, baseDir, 'folder') ?? defaults.dataDir,
+    ...(fields.masterKey && { masterKeys: readMasterKeys(fields.masterKey) }),
     services: Object.fromEntries([...services].map(([name, setting]) => [name, readService(setting)])),
     accounts: accounts.map(({ account }) => account),
     keys,
@@ -80,9 +83,9 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
   return { config, fields, services, accounts, listeners };
 }
 
-function readService(setting: Setting): ServiceConfig {
-  const fields = setting.fields(['baseUrl', 'timeout']);
-  const baseUrl = readUrl(fields.baseUrl);
-  const timeoutMs = readDuration(fields.timeout);
-  return { ...(baseUrl && { baseUrl }), ...(timeoutMs && { timeoutMs }) };
+function readMasterKeys(setting: Setting): string[] {
+  const expected = '64 hex digits, as "openssl rand -hex 32" prints them';
+  const items = setting.list();
+  if (setting.kind !== 'map' && items.length === 0) setting.refuse(`must be ${expected}`);
+  return items.flatMap((item) => read(item, expected, parseMasterKey) ?? []);
 }

@@ -11,7 +11,7 @@ export function withLock({ lock }: Binding, account: Account | undefined, next: 
 
   return (request, visit) => {
     const key = JSON.stringify([
-      account ? account.key : { tenant: tenantOf(visit, parts).id },
+      account ? account.identity : { tenant: tenantOf(visit, parts).id },
       template.fill(visit.scene.request.params),
     ]);
     if (visit.locks.includes(key)) return next(request, visit);

@@ -6,6 +6,7 @@ import type { Config } from '../config/config.js';
 import type { Fields } from '../message/message.js';
 import type { BuiltIn } from '../pipeline/built-in.js';
 import type { Parts, Visit } from '../pipeline/visit.js';
+import type { AccountName } from './accounts/tenants.js';
 
 /** What each part of the portfolio is made from. */
 export interface Context {
@@ -21,6 +22,8 @@ export interface Feature {
   routes?: Record<string, RouteHandler>;
   identify?: BuiltIn['identify'];
   around?: BuiltIn['around'];
+  /** Removes what it keeps about an account that has just been deleted. */
+  forgetAccount?(account: AccountName): Promise<void>;
   /** Adds what no RAML can describe, such as a page or a socket, to the main listener. */
   mount?(app: FastifyInstance): void;
   /** Runs before the gateway listens, if there is a database already. A `StartError` stops the start. */

@@ -1,6 +1,10 @@
 import type { FastifyInstance } from 'fastify';
+import { createMasterKeys } from '../access/master-keys.js';
+import { createVault } from '../access/vault.js';
 import type { BuiltIn } from '../pipeline/built-in.js';
 import { StartError } from '../start-error.js';
+import { createAccountsFeature } from './accounts/feature.js';
+import { createTenants } from './accounts/tenants.js';
 import { answerWith } from './answer-route.js';
 import { createEvents } from './events/events.js';
 import type { Context, Feature } from './feature.js';
@@ -15,7 +19,9 @@ export interface Portfolio extends BuiltIn {
 /** Makes each feature once, with the others that it needs. */
 function createFeatures(context: Context): Feature[] {
   const events = createEvents(context);
-  return [events];
+  const vault = createVault(context.parts.store, createMasterKeys(context.config));
+  const tenants = createTenants(context, vault);
+  return [events, createAccountsFeature(context, { vault, tenants })];
 }
 
 export function createPortfolio(context: Context): Portfolio {

@@ -11,6 +11,8 @@ export interface Account {
   /** Unique among all tenants, and never shown. Whatever is kept about the account is kept under this. */
   key: string;
   tenant: string;
+  /** Accounts that are one at the vendor have the same, and so share its locks and rate limits. */
+  identity: string;
   service: Service;
   origin: string;
   /** Empty, or with a leading slash and no final one. */
@@ -36,19 +38,21 @@ export function createAccounts(services: Service[], config: Config): Account[] {
     .filter(({ name, credentials }) => credentials.length === 0 && !config.accounts.some((a) => a.service === name))
     .map(({ name }): AccountConfig => ({ id: name, service: name, credentials: {}, sandbox: false, zones: [] }));
 
-  return [...config.accounts, ...implicit].map((account) =>
-    createAccount(account, { tenant: CONFIG_TENANT, key: `${CONFIG_TENANT} ${account.id}` }, services, config),
-  );
+  return [...config.accounts, ...implicit].map((account) => {
+    const key = `${CONFIG_TENANT} ${account.id}`;
+    return createAccount(account, { tenant: CONFIG_TENANT, key, identity: key }, services, config);
+  });
 }
 
 export function createAccount(
-  { id, service: name, credentials, sandbox, rateLimit, zones, origin }: AccountConfig,
-  owner: Pick<Account, 'key' | 'tenant'>,
+  { id, service: name, credentials, sandbox, rateLimit, zones, origin: ownOrigin }: AccountConfig,
+  owner: Pick<Account, 'key' | 'tenant' | 'identity'>,
   services: Service[],
   config: Config,
 ): Account {
   const service = services.find((candidate) => candidate.name === name);
   const override = config.services[name];
+  const origin = ownOrigin ?? override?.origin;
   const base = sandbox ? service?.sandboxUrl : (override?.baseUrl ?? service?.baseUrl);
   if (!service || !base) throw new StartError(`The account "${id}" has no service with a URL to call.`);
   const url = new URL(base);
@@ -67,7 +71,7 @@ export function createAccount(
     timeoutMs: override?.timeoutMs ?? service.timeoutMs ?? config.limits.serviceTimeMs,
     originOf: (other) => origin ?? (other.origin === declared?.origin ? reached.origin : other.origin),
     sandbox,
-    rateLimit: rateLimit ?? service.rateLimit,
+    rateLimit: rateLimit ?? override?.rateLimit ?? service.rateLimit,
     credentials,
     signature,
     secrets: [...Object.values(credentials), ...signature.derivedSecrets, ...clientPair],

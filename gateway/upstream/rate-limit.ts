@@ -25,7 +25,7 @@ const LONGEST_PAUSE_MS = 3_600_000;
 export function withRateLimit(next: ServiceCall, account: Account, limits: RateLimits, patience: Limits): ServiceCall {
   const buckets = account.rateLimit.map((bucket) => {
     const { limit, perMs, calls, counts, by } = bucket;
-    const owner = by === 'address' ? [account.service.name, account.origin] : account.key;
+    const owner = by === 'address' ? [account.service.name, account.origin] : account.identity;
     return { ...bucket, lent: counts === 'errors', key: JSON.stringify([owner, limit, perMs, calls, counts]) };
   });
 
@@ -33,7 +33,7 @@ export function withRateLimit(next: ServiceCall, account: Account, limits: RateL
     const queueMs = errand.unsafeCalls > 0 ? patience.queueTimeMidChangeMs : patience.queueTimeMs;
     const started = Date.now();
     for (let queuedMs = 0; ; ) {
-      const verdict = await limits.admit(account.key, windows);
+      const verdict = await limits.admit(account.identity, windows);
       if ('settle' in verdict) return verdict;
       const { waitMs, leastMs } = verdict;
       // Waiting for the calls that are out is not waiting for the limit: it lasts as long as a call may.
@@ -58,7 +58,7 @@ export function withRateLimit(next: ServiceCall, account: Account, limits: RateL
     const refused = status !== undefined && status < 500 && (result instanceof Problem || status >= 400);
     await admission.settle(windows.filter(({ counts }) => (counts === 'errors' ? !refused : !sent)));
     const pauseMs = status === 429 || status === 503 ? retryAfterMs(result) : undefined;
-    if (pauseMs) await limits.pause(account.key, Math.min(pauseMs, LONGEST_PAUSE_MS));
+    if (pauseMs) await limits.pause(account.identity, Math.min(pauseMs, LONGEST_PAUSE_MS));
     return answerOf(result);
   };
 }

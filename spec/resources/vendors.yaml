@@ -9,4 +9,4 @@ get:
         application/json:
           type: common.List
           properties:
-            items: common.Vendor[]
+            items: accounts.Vendor[]

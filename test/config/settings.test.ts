@@ -119,7 +119,7 @@ const account = (fields) => `accounts: [{ id: a, service: s, ${fields} }]`;
 test.each([
   ['- a', 'The config must be a map'],
   ['listen: 8080', 'listen must be a map'],
-  ['services: { shop: "http://shop.example" }', 'Its keys are baseUrl, timeout.'],
+  ['services: { shop: "http://shop.example" }', 'Its keys are baseUrl, timeout, '],
   ['#%RAML 1.0\ntitle: !include title.md', '1:1: error: This is a RAML file, not a config'],
   ['listen: { port: 65536 }', 'listen.port must be a port'],
   ['listen: { port: [1] }', 'listen.port must be one value'],
@@ -164,7 +164,7 @@ test.each([
   expect(refusal(text, {}, FILES)).toContain(message);
 });
 
-test.each(['database: postgres://db/x', 'redis: redis://cache', 'masterKey: abc'])(
+test.each(['database: postgres://db/x', 'redis: redis://cache'])(
   '%j is refused as a feature that this version lacks',
   (text) => {
     expect(refusal(text)).toContain('this version of raml-bridge does not have');

@@ -1,6 +1,8 @@
+import { ACCOUNTS, ACCOUNTS_SEALED, type AccountTables } from './accounts.js';
 import { EVENTS, type EventTables } from './events.js';
 import { IDEMPOTENCY, type IdempotencyTables } from './idempotency.js';
 import { JOBS, type JobTables } from './jobs.js';
+import type { SealedColumn } from './sealed-column.js';
 
 /**
  * The schema, step by step, in SQL that SQLite and Postgres both take. A database's version is the number of steps
@@ -8,6 +10,9 @@ import { JOBS, type JobTables } from './jobs.js';
  *
  * Times are milliseconds in a BIGINT, flags are 0 or 1, and structures are JSON in a TEXT.
  */
-export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS, EVENTS];
+export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS, EVENTS, ACCOUNTS];
 
-export type Tables = IdempotencyTables & JobTables & EventTables;
+/** Rotating the master key encrypts these anew. */
+export const SEALED_COLUMNS: readonly SealedColumn[] = [...ACCOUNTS_SEALED];
+
+export type Tables = IdempotencyTables & JobTables & EventTables & AccountTables;

@@ -1,0 +1,18 @@
+import type { ServiceConfig } from './config.js';
+import { readRateLimit } from './read-accounts.js';
+import { readDuration, readOrigin, readUrl } from './read-values.js';
+import type { Setting } from './setting.js';
+
+export function readService(setting: Setting): ServiceConfig {
+  const fields = setting.fields(['baseUrl', 'timeout', 'origin', 'rateLimit']);
+  const baseUrl = readUrl(fields.baseUrl);
+  const timeoutMs = readDuration(fields.timeout);
+  const origin = readOrigin(fields.origin);
+  const rateLimit = fields.rateLimit && readRateLimit(fields.rateLimit);
+  return {
+    ...(baseUrl && { baseUrl }),
+    ...(timeoutMs && { timeoutMs }),
+    ...(origin && { origin }),
+    ...(rateLimit && { rateLimit }),
+  };
+}
