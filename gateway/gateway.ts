@@ -15,6 +15,7 @@ import { buildRoute } from './pipeline/route.js';
 import { buildServiceCall } from './pipeline/service-call.js';
 import { accountsOf, type Parts } from './pipeline/visit.js';
 import type { Plan } from './plan/plan.js';
+import type { Services } from './portfolio/users/services.js';
 import { listen, stop } from './server/lifecycle.js';
 import { routesAt } from './server/listeners.js';
 import { createLog } from './server/log.js';
@@ -32,6 +33,8 @@ export interface Gateway {
   url: string;
   /** Where each of the config's `listeners` does. */
   listeners: string[];
+  /** For whoever runs the gateway. Absent if the Plan has no portfolio. */
+  users?: Services;
   /** Takes no more connections, and lets running requests finish within the drain time. */
   close(): Promise<void>;
 }
@@ -135,5 +138,5 @@ export async function startGateway({ config, plan, background = true }: GatewayO
   logger.info({ url, routes: plan.routes.length, ...(listeners.length > 0 && { listeners }) }, 'listening');
   if (background)
     portfolio?.start().catch((error) => logger.error({ reason: String(error) }, 'the portfolio did not start'));
-  return { url, listeners, close: () => (closing ??= close()) };
+  return { url, listeners, users: portfolio?.users, close: () => (closing ??= close()) };
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { KeyConfig } from '../config/config.js';
-import { parseScope } from './scope.js';
+import { grantOf, permitting } from './grant.js';
 import type { Tenant } from './tenant.js';
 
 export interface Caller {
@@ -9,7 +9,11 @@ export interface Caller {
   /** For the log. */
   name: string;
   tenant: Tenant;
-  /** The key itself, under which what is stored for this caller is encrypted. */
+  /** Absent for a key of the config's. */
+  user?: { id: string; email: string; admin: boolean };
+  /** Stands for `id` in what must outlast it: all the sessions of a user share their idempotency keys. */
+  lastingId?: string;
+  /** What is stored for this caller is encrypted under it. For a key of the config's it is the key itself. */
   secret: string;
   /** A sensitive route takes a scope that spells it out, which a key with no scopes does not have. */
   may(method: string, segments: string[], sensitive: boolean): boolean;
@@ -17,27 +21,17 @@ export interface Caller {
 
 export interface Keys {
   find(key: string): Caller | undefined;
+  named(name: string): Caller | undefined;
 }
 
 export function createKeys(configs: KeyConfig[], tenant: Tenant): Keys {
   const callers = new Map(configs.map((config) => [digest(config.key), toCaller(config, tenant)]));
-  return { find: (key) => callers.get(digest(key)) };
+  const byName = new Map([...callers.values()].map((caller) => [caller.name, caller]));
+  return { find: (key) => callers.get(digest(key)), named: (name) => byName.get(name) };
 }
 
 function toCaller({ name, key, scopes }: KeyConfig, tenant: Tenant): Caller {
-  return { id: name, name, tenant, secret: key, may: permitting(scopes) };
-}
-
-/** No scopes at all means everything. */
-function permitting(scopes: string[] | undefined): Caller['may'] {
-  const all = scopes?.map(parseScope);
-  const spelt = scopes?.filter(spellsOut).map(parseScope) ?? [];
-  return (method, segments, sensitive) => (sensitive ? spelt : all)?.some((covers) => covers(method, segments)) ?? true;
-}
-
-/** Its path has no `**`, and ends in a segment with no `*`. */
-function spellsOut(scope: string): boolean {
-  return !/\*\*|\/[^/]*\*[^/]*$/.test(scope);
+  return { id: name, name, tenant, secret: key, may: permitting(grantOf(scopes)) };
 }
 
 /** Looking up the hash keeps the time that a comparison takes from telling how much of a guess was right. */

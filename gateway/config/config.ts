@@ -21,6 +21,8 @@ export interface Config {
   services: Record<string, ServiceConfig>;
   accounts: AccountConfig[];
   keys: KeyConfig[];
+  /** Whether anyone may make a user. */
+  signUp: boolean;
   limits: Limits;
   /** Without `file`, the log goes to standard output. */
   log: { level: 'debug' | 'info' | 'warn' | 'error' | 'silent'; file?: string };
@@ -76,6 +78,8 @@ export interface Limits {
   scriptTimeMs: number;
   scriptTimePerMbMs: number;
   isolateMemoryBytes: number;
+  /** What scrypt takes to hash one password. Its time grows with it. */
+  passwordMemoryBytes: number;
   callsPerFlow: number;
   concurrentFlows: number;
   /** How long running requests get to finish after SIGTERM. */
@@ -94,6 +98,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   scriptTimeMs: 200,
   scriptTimePerMbMs: 100,
   isolateMemoryBytes: 256 * MB,
+  passwordMemoryBytes: 32 * MB,
   callsPerFlow: 5000,
   concurrentFlows: 64,
   drainTimeMs: 30_000,

@@ -15,6 +15,7 @@ export function defaultConfig(baseDir: string): Config {
     services: {},
     accounts: [],
     keys: [],
+    signUp: false,
     limits: { ...DEFAULT_LIMITS },
     log: { level: 'info' },
   };

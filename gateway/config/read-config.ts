@@ -8,7 +8,7 @@ import { readLimits } from './read-limits.js';
 import { type ListenerSource, readListeners } from './read-listeners.js';
 import { readOutputPath, readPaths, readSpec } from './read-paths.js';
 import { readService } from './read-service.js';
-import { parseHost, parsePort, read, readChoice, readUrl } from './read-values.js';
+import { parseHost, parsePort, read, readBoolean, readChoice, readUrl } from './read-values.js';
 import type { Setting } from './setting.js';
 
 const KEYS = [
@@ -24,6 +24,7 @@ const KEYS = [
   'services',
   'accounts',
   'keys',
+  'signUp',
   'limits',
   'log',
 ] as const;
@@ -74,6 +75,7 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     services: Object.fromEntries([...services].map(([name, setting]) => [name, readService(setting)])),
     accounts: accounts.map(({ account }) => account),
     keys,
+    signUp: readBoolean(fields.signUp) ?? defaults.signUp,
     limits: readLimits(fields.limits),
     log: {
       level: readChoice(log.level, ['debug', 'info', 'warn', 'error', 'silent']) ?? defaults.log.level,

@@ -53,7 +53,7 @@ export function authorize(caller: Caller, route: Route, canonicalPath: string): 
   throw new Problem('forbidden', `The key has no scope for ${method} ${canonicalPath}.${how}`);
 }
 
-function keyAt(place: KeyPlace, header: string | string[] | undefined): string | undefined {
+export function keyAt(place: KeyPlace, header: string | string[] | undefined): string | undefined {
   if (typeof header !== 'string') return undefined;
   if (place.in === 'header') return header;
   const [, scheme, value = ''] = /^(\S+) +(\S+)$/.exec(header) ?? [];

@@ -55,7 +55,7 @@ export function withIdempotency(route: Route, answer: Step, parts: Parts): Step 
     if (typeof key !== 'string' || !/^[ -~]{1,255}$/.test(key)) {
       throw new Problem('invalid-parameter', 'An Idempotency-Key is 1 to 255 printable ASCII characters.');
     }
-    const id = idOf(caller.id, key);
+    const id = idOf(caller.lastingId ?? caller.id, key);
     const [whole, file] = await held({ ...request, headers }, limits.requestBodyBytes);
     const fingerprint = fingerprintOf(route, whole, file, visit.accountId);
     const known = await keys.claim(id, fingerprint, Date.now() + KEPT_MS).catch((error) => {

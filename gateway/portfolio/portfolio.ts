@@ -8,8 +8,12 @@ import { createTenants } from './accounts/tenants.js';
 import { answerWith } from './answer-route.js';
 import { createEvents } from './events/events.js';
 import type { Context, Feature } from './feature.js';
+import { Callers } from './users/callers.js';
+import type { Services } from './users/services.js';
+import { createUsers, type Users } from './users/users.js';
 
 export interface Portfolio extends BuiltIn {
+  users: Services;
   mount(app: FastifyInstance): void;
   check(): Promise<void>;
   start(): Promise<void>;
@@ -17,19 +21,24 @@ export interface Portfolio extends BuiltIn {
 }
 
 /** Makes each feature once, with the others that it needs. */
-function createFeatures(context: Context): Feature[] {
+function createFeatures(context: Context, forget: (tenantId: string) => Promise<void>): [Users, ...Feature[]] {
   const events = createEvents(context);
   const vault = createVault(context.parts.store, createMasterKeys(context.config));
   const tenants = createTenants(context, vault);
-  return [events, createAccountsFeature(context, { vault, tenants })];
+  const callers = new Callers(context.parts, tenants, vault);
+  const users = createUsers(context, { callers, vault, forget });
+  return [users, events, createAccountsFeature(context, { vault, tenants })];
 }
 
 export function createPortfolio(context: Context): Portfolio {
-  const features = createFeatures(context);
+  const features = createFeatures(context, async (tenantId) => {
+    for (const feature of features) await feature.forgetTenant?.(tenantId);
+  });
   const handlers = new Map(features.flatMap(({ routes = {} }) => Object.entries(routes)));
   const { jobs } = context.parts;
 
   return {
+    users: features[0].services,
     answer({ method, path }) {
       const handler = handlers.get(`${method} ${path}`);
       if (!handler) throw new StartError(`${method} ${path} is bound to the portfolio, which has no such route.`);

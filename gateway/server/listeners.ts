@@ -13,8 +13,7 @@ export function routesAt(
   config: Config,
   { routes, keys }: Parts,
 ): { route: Route; handler: Handler }[] {
-  const key = config.keys.find(({ name }) => name === listener?.key);
-  const caller = key && keys.find(key.key);
+  const caller = listener?.key === undefined ? undefined : keys.named(listener.key);
   const forwarded = behindProxies(config.trustedProxies);
   return [...routes.values()]
     .filter(({ route }) => !listener || listener.paths.some((prefix) => isUnder(prefix, route.path)))

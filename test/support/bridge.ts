@@ -35,6 +35,8 @@ export async function startBridge({ files = {}, config: given = {} }) {
   return {
     url: gateway.url,
     listeners: gateway.listeners,
+    users: gateway.users,
+    config,
     plan,
     dir,
     send: (method, path, options) => send(gateway.url, method, path, options),

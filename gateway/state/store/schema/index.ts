@@ -3,6 +3,7 @@ import { EVENTS, type EventTables } from './events.js';
 import { IDEMPOTENCY, type IdempotencyTables } from './idempotency.js';
 import { JOBS, type JobTables } from './jobs.js';
 import type { SealedColumn } from './sealed-column.js';
+import { USERS, USERS_SEALED, type UserTables } from './users.js';
 
 /**
  * The schema, step by step, in SQL that SQLite and Postgres both take. A database's version is the number of steps
@@ -10,9 +11,9 @@ import type { SealedColumn } from './sealed-column.js';
  *
  * Times are milliseconds in a BIGINT, flags are 0 or 1, and structures are JSON in a TEXT.
  */
-export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS, EVENTS, ACCOUNTS];
+export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS, EVENTS, ACCOUNTS, USERS];
 
 /** Rotating the master key encrypts these anew. */
-export const SEALED_COLUMNS: readonly SealedColumn[] = [...ACCOUNTS_SEALED];
+export const SEALED_COLUMNS: readonly SealedColumn[] = [...ACCOUNTS_SEALED, ...USERS_SEALED];
 
-export type Tables = IdempotencyTables & JobTables & EventTables & AccountTables;
+export type Tables = IdempotencyTables & JobTables & EventTables & AccountTables & UserTables;
