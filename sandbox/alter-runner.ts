@@ -2,11 +2,11 @@ import type { ScriptId } from '../gateway/plan/script.js';
 import { Semaphore } from '../gateway/state/semaphore.js';
 import { type Blueprint, Isolate } from './isolate.js';
 import { IsolatePool } from './isolate-pool.js';
-import type { Input, Output } from './protocol.js';
+import type { BodyInput, Input, Result } from './protocol.js';
 
 export interface ScriptedStage {
   id: number;
-  /** A `StageSpec`, as JSON. */
+  /** As `defineStage` takes it. */
   spec: string;
   scripts: ScriptId[];
   /** Until this time its runs stay off the main thread, because one of them overran. */
@@ -15,14 +15,14 @@ export interface ScriptedStage {
 
 export interface Job {
   stage: ScriptedStage;
-  input: Input;
+  input: Input | BodyInput;
   bytes: number;
   timeoutMs: number;
 }
 
 interface Queued {
   job: Job;
-  resolve(output: Output | Promise<Output>): void;
+  resolve(result: Result | Promise<Result>): void;
 }
 
 /** A larger message would hold up the event loop for longer than a thread switch costs. */
@@ -57,7 +57,7 @@ export class AlterRunner {
   }
 
   /** Rejects if the job runs out of time or memory. */
-  run(job: Job): Promise<Output> {
+  run(job: Job): Promise<Result> {
     if (job.bytes > MAIN_THREAD_BYTES || job.stage.suspectUntil > Date.now()) return this.#runAlone(job);
     return new Promise((resolve) => {
       if (this.#queue.push({ job, resolve }) === 1) setImmediate(() => void this.#flush());
@@ -86,16 +86,16 @@ export class AlterRunner {
     if (!isolate?.alive) this.#shared = undefined;
   }
 
-  async #runAlone({ stage, input, bytes, timeoutMs }: Job): Promise<Output> {
+  async #runAlone({ stage, input, bytes, timeoutMs }: Job): Promise<Result> {
     try {
       return await this.#sideTurns.run(() =>
         this.#side.lend(async (isolate) => {
           isolate.needStage(stage);
           const before = isolate.cpuMs;
-          const [output] = await isolate.call('runStages', [[[stage.id, input]]], timeoutMs);
+          const [result] = await isolate.call('runStages', [[stage.id], [input]], timeoutMs);
           const overran = bytes <= MAIN_THREAD_BYTES && isolate.cpuMs - before > MAIN_THREAD_MS / 2;
           if (overran) stage.suspectUntil = Date.now() + SUSPECT_MS;
-          return output as Output;
+          return result as Result;
         }),
       );
     } catch (error) {
@@ -126,15 +126,12 @@ function untilSharedDeadline(): number {
   return Math.ceil(2 * MAIN_THREAD_MS - (performance.now() % MAIN_THREAD_MS));
 }
 
-function runTogether(isolate: Isolate, batch: Job[]): Output[] | undefined {
+function runTogether(isolate: Isolate, batch: Job[]): Result[] | undefined {
   try {
     for (const { stage } of batch) isolate.needStage(stage);
-    const jobs = batch.map(({ stage, input }): [number, Input] => [stage.id, input]);
-    return isolate.callSync(
-      'runStages',
-      [jobs],
-      Math.min(untilSharedDeadline(), ...batch.map(({ timeoutMs }) => timeoutMs)),
-    );
+    const timeoutMs = Math.min(untilSharedDeadline(), ...batch.map(({ timeoutMs }) => timeoutMs));
+    const stages = batch.map(({ stage }) => stage.id);
+    return isolate.callSync('runStages', [stages, batch.map(({ input }) => input)], timeoutMs);
   } catch {
     isolate.dispose();
     return undefined;

@@ -35,6 +35,12 @@ export interface Surroundings {
 /** A `Head`, its body, the `Surroundings`, and the public request's body. An absent body is empty. */
 export type Input = [head: string, body: string, surroundings: string, requestBody: string];
 
+/** For a `BodyStage`. */
+export type BodyInput = [url: string, body: string, root: string];
+
+/** A `BodyStage` that was done gives its body alone. */
+export type Result = Output | string;
+
 export interface Failure {
   status: number;
   code: string;

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Limits } from '../gateway/config/config.js';
+import type { BodyStageSpec } from '../gateway/message/body-stage.js';
 import type { Message } from '../gateway/message/message.js';
 import { type StageSpec, scriptsOnly } from '../gateway/message/stage.js';
 import type { Plan } from '../gateway/plan/plan.js';
@@ -10,7 +11,15 @@ import { driveFlow, type FlowHost } from './flow-runner.js';
 import { RUNTIME_FILE } from './isolate.js';
 import { IsolatePool } from './isolate-pool.js';
 import { loadEngine } from './load-engine.js';
-import { type Ending, headOf, type Input, type Output, type Settings, type Surroundings } from './protocol.js';
+import {
+  type Ending,
+  headOf,
+  type Input,
+  type Output,
+  type Result,
+  type Settings,
+  type Surroundings,
+} from './protocol.js';
 
 export type Outcome =
   | { kind: 'done'; message: Message }
@@ -23,6 +32,8 @@ export type Scene = Omit<Surroundings, 'request'> & { request: Message };
 /** Runs a Plan's scripts. No method rejects for anything that a script does. */
 export interface Sandbox {
   stage(spec: StageSpec): (message: Message, scene: Scene) => Promise<Outcome>;
+  /** Gives the new body, which is empty if there is none, or else how it failed. */
+  bodyStage(spec: BodyStageSpec): (body: string, scene: Scene) => Promise<string | Outcome>;
   /** Runs in isolates that no other kind of script enters, because it is given credentials. */
   signer(script: ScriptId): (message: Message, scene: Scene) => Promise<Outcome>;
   flow(script: ScriptId, message: Message, scene: Scene, host: FlowHost): Promise<Outcome>;
@@ -58,20 +69,34 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
   const named = (ids: ScriptId[]): Script[] => ids.flatMap((id) => scripts[id] ?? []);
   let stages = 0;
 
-  const stageOn = (runner: AlterRunner, spec: StageSpec): ReturnType<Sandbox['stage']> => {
+  const define = (kind: 'whole' | 'body', spec: StageSpec | BodyStageSpec) => {
     const ids = spec.blocks.flatMap(({ alter }) => alter ?? []);
-    const stage = { id: stages++, spec: JSON.stringify(spec), scripts: ids, suspectUntil: 0 };
-    const own = named(ids);
+    const stage = { id: stages++, spec: JSON.stringify({ [kind]: spec }), scripts: ids, suspectUntil: 0 };
+    return { stage, own: named(ids) };
+  };
+
+  const stageOn = (runner: AlterRunner, spec: StageSpec): ReturnType<Sandbox['stage']> => {
+    const { stage, own } = define('whole', spec);
     return (message, scene) => {
       const input = toInput(message, scene);
       const bytes = input[1].length + input[3].length;
-      return toOutcome(runner.run({ stage, input, bytes, timeoutMs: timeoutFor(bytes) }), own);
+      return toOutcome(runner.run({ stage, input, bytes, timeoutMs: timeoutFor(bytes) }) as Promise<Output>, own);
     };
   };
 
   return {
     stage: (spec) => stageOn(alters, spec),
     signer: (script) => stageOn(signers, scriptsOnly([script])),
+
+    bodyStage(spec) {
+      const { stage, own } = define('body', spec);
+      const read = (result: Result): string | Outcome => (typeof result === 'string' ? result : outcomeOf(result, own));
+      const overran = (error: unknown): Outcome => crashed(error, own);
+      return (body, { url, root }) => {
+        const bytes = body.length;
+        return alters.run({ stage, input: [url, body, root], bytes, timeoutMs: timeoutFor(bytes) }).then(read, overran);
+      };
+    },
 
     flow(script, message, scene, host) {
       const job = { script, input: toInput(message, scene), host };
@@ -105,13 +130,18 @@ function toInput(message: Message, scene: Scene): Input {
   return [JSON.stringify(headOf(message)), message.body ?? '', JSON.stringify(surroundings), scene.request.body ?? ''];
 }
 
-async function toOutcome(running: Promise<Output>, scripts: Script[]): Promise<Outcome> {
-  let output: Output;
-  try {
-    output = await running;
-  } catch (error) {
-    return { kind: 'crashed', reason: error instanceof Error ? error.message : 'It threw', at: locate(scripts) };
-  }
+function toOutcome(running: Promise<Output>, scripts: Script[]): Promise<Outcome> {
+  return running.then(
+    (output) => outcomeOf(output, scripts),
+    (error) => crashed(error, scripts),
+  );
+}
+
+function crashed(error: unknown, scripts: Script[]): Outcome {
+  return { kind: 'crashed', reason: error instanceof Error ? error.message : 'It threw', at: locate(scripts) };
+}
+
+function outcomeOf(output: Output, scripts: Script[]): Outcome {
   const ending: Ending = JSON.parse(output[0]);
   if (ending.kind === 'done')
     return { kind: 'done', message: Object.assign(ending.head, { body: output[1] || undefined }) };

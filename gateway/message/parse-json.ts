@@ -13,8 +13,7 @@ export class JsonError extends Error {
 
 /** `JSON.parse` with a limit on nesting, whose numbers keep their digits through `writeJson`. */
 export function parseJson(text: string, maxDepth: number = Number.POSITIVE_INFINITY): unknown {
-  const fragile =
-    /^[-\d]/.test(text) || MAYBE_FRAGILE.test(text) || opensMoreThan(text, maxDepth) ? scan(text, maxDepth) : [];
+  const fragile = mayBeFragile(text) || opensMoreThan(text, maxDepth) ? scan(text, maxDepth) : [];
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -28,7 +27,14 @@ export function parseJson(text: string, maxDepth: number = Number.POSITIVE_INFIN
 }
 
 /** A number with a fraction, an exponent, sixteen digits or a signed zero, or else text that looks like one. */
-const MAYBE_FRAGILE = /[\s:,[](?:-0|-?\d(?:\d*[.eE]|\d{15}))/;
+function mayBeFragile(text: string): boolean {
+  if (/^[-\d]/.test(text) || /[\s:,[]-0/.test(text)) return true;
+  // V8 skips through text in search of these two, and goes letter by letter for the third.
+  return (/\d[.eE][\d+-]/.test(text) || SIXTEEN_DIGITS.test(text)) && /[\s:,[]-?\d(?:\d*[.eE]|\d{15})/.test(text);
+}
+
+/** Spelt out, because V8 does not skip for `\d{16}`. */
+const SIXTEEN_DIGITS = new RegExp('\\d'.repeat(16));
 
 /** With no more opening brackets than the limit, nothing can be nested past it. */
 function opensMoreThan(text: string, most: number): boolean {

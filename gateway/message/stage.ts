@@ -40,7 +40,7 @@ export function compileStage({ blocks, responses }: StageSpec, tools: StageTools
   return (message, alter) => {
     const open = openMessage(message, tools.maxDepth);
     for (const { mediaType, actions, alter: script } of steps) {
-      if (!appliesTo(mediaType, message)) continue;
+      if (!appliesTo(mediaType, message.mediaType)) continue;
       for (const action of actions) action(open);
       if (script !== undefined) alter(script, open);
     }
@@ -70,7 +70,7 @@ export function closeHead(open: OpenMessage): Message {
 }
 
 /** Actions under one media type skip a message in another, but not one whose body is absent or script-made. */
-function appliesTo(documented: string | undefined, { mediaType }: Message): boolean {
+export function appliesTo(documented: string | undefined, mediaType: string | undefined): boolean {
   return documented === undefined || mediaType === undefined || covers(essence(documented), mediaType);
 }
 

@@ -1,7 +1,8 @@
-import type { Outcome } from '../../sandbox/sandbox.js';
+import type { Outcome, Scene } from '../../sandbox/sandbox.js';
+import { JSON_TYPE, splitStage } from '../message/body-stage.js';
 import type { Message } from '../message/message.js';
 import { JsonError } from '../message/parse-json.js';
-import { compileStage, type StageSpec } from '../message/stage.js';
+import { compileStage, type StageSpec, type StageTools } from '../message/stage.js';
 import { Problem } from '../problems.js';
 import { Lost } from '../upstream/exchange.js';
 import type { Parts, Visit } from './visit.js';
@@ -14,23 +15,61 @@ type SceneStep = (message: Message, visit: Pick<Visit, 'scene'>) => Message | Pr
 /** Actions, and for a response the body's whitelist. A stage with no script never enters the isolate. */
 export function buildStage(spec: StageSpec, parts: Parts): SceneStep {
   if (spec.blocks.length === 0 && !spec.responses) return (message) => message;
+  if (spec.blocks.some(({ alter }) => alter !== undefined)) return buildScriptedStage(spec, parts);
 
-  if (spec.blocks.some(({ alter }) => alter !== undefined)) {
-    const run = parts.sandbox().stage(spec);
-    return async (message, { scene }) => withStream(messageOf(await run(message, scene)), message);
-  }
-
-  const stage = compileStage(spec, { types: parts.plan.types, filters: parts.filters, maxDepth: parts.limits.nesting });
+  const stage = compileStage(spec, toolsOf(parts));
   return (message) => {
     try {
-      return withStream(
-        stage(message, () => {}),
-        message,
-      );
+      return withStream(stage(message, noScript), message);
     } catch (error) {
       throw error instanceof JsonError ? unreadable(error.message) : error;
     }
   };
+}
+
+function buildScriptedStage(spec: StageSpec, parts: Parts): SceneStep {
+  const whole = parts.sandbox().stage(spec);
+  const short = new Map<number, ShortStep | undefined>();
+
+  return (message, { scene }) => {
+    const { status, body, mediaType } = message;
+    if (mediaType === JSON_TYPE && body !== undefined) {
+      if (!short.has(status)) short.set(status, buildShortStage(spec, status, parts));
+      const result = short.get(status)?.(message, body, scene);
+      if (result) return result;
+    }
+    return whole(message, scene).then((outcome) => withStream(messageOf(outcome), message));
+  };
+}
+
+/** Gives undefined for a message that has to take the whole stage after all. */
+type ShortStep = (message: Message, body: string, scene: Scene) => Promise<Message> | undefined;
+
+/** See body-stage.ts. */
+function buildShortStage(spec: StageSpec, status: number, parts: Parts): ShortStep | undefined {
+  const { types, scripts } = parts.plan;
+  const split = splitStage(spec, status, types, (script) => scripts[script]?.onlyBody === true);
+  if (!split) return undefined;
+  const actOnHead = compileStage({ blocks: split.head }, toolsOf(parts));
+  const actOnBody = parts.sandbox().bodyStage(split.body);
+
+  return ({ params, query, headers }, body, scene) => {
+    const head: Message = { status, params, query, headers, body: undefined, mediaType: JSON_TYPE };
+    const message = split.head.length > 0 ? actOnHead(head, noScript) : head;
+    // That header chooses how the body is written.
+    if (message.headers['content-type'] !== undefined) return undefined;
+    return actOnBody(body, scene).then((result) => {
+      if (typeof result !== 'string') return messageOf(result);
+      message.body = result || undefined;
+      return message;
+    });
+  };
+}
+
+function noScript(): void {}
+
+function toolsOf({ plan, filters, limits }: Parts): StageTools {
+  return { types: plan.types, filters, maxDepth: limits.nesting };
 }
 
 /** The message that a script left, or else the problem that it ended with. */

@@ -10,6 +10,8 @@ export interface Script {
   code: string;
   /** Never circular. */
   imports: ScriptId[];
+  /** Neither it nor its imports can see more of a message than the body. */
+  onlyBody?: true;
   /** For logs: the file that holds the text, as diagnostics name it, and its first line there. */
   file: string;
   line: number;

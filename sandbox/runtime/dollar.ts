@@ -4,9 +4,11 @@ import { findPlaces, makePlaces, removePlaces } from '../../gateway/message/plac
 import { encodeSegment, hasDotSegment } from '../../gateway/message/segment.js';
 import { openMessage } from '../../gateway/message/stage.js';
 import { isBranch, put } from '../../gateway/message/tree.js';
-import type { Head, Input, Surroundings } from '../protocol.js';
+import type { Head, Surroundings } from '../protocol.js';
 import { helpers } from './helpers.js';
 import type { Run } from './run.js';
+
+type Links = Pick<Surroundings, 'url' | 'root'>;
 
 /**
  * `$` for one run. It is made anew each time, so whatever a script adds to it dies with the run. Its
@@ -18,19 +20,19 @@ export class Dollar implements OpenMessage {
   query: unknown;
   headers: unknown;
   body: unknown;
-  address: string;
-  method: string;
+  address: string | undefined;
+  method: string | undefined;
   account: Surroundings['account'];
   callName: string | undefined;
   readonly #url: string;
   readonly #root: string;
   readonly #run: Run;
-  readonly #requestHead: Head;
+  readonly #requestHead: Head | undefined;
   readonly #requestBody: string;
   #request: unknown;
 
-  constructor(message: OpenMessage, input: Input, run: Run) {
-    const surroundings: Surroundings = JSON.parse(input[2]);
+  /** A script that sees only the body needs no more of the surroundings than its links. */
+  constructor(message: OpenMessage, surroundings: Links & Partial<Surroundings>, requestBody: string, run: Run) {
     copyMessage(message, this);
     this.address = surroundings.address;
     this.method = surroundings.method;
@@ -40,12 +42,12 @@ export class Dollar implements OpenMessage {
     this.#root = surroundings.root;
     this.#run = run;
     this.#requestHead = surroundings.request;
-    this.#requestBody = input[3];
+    this.#requestBody = requestBody;
     if (surroundings.signing) Object.assign(this, surroundings.signing);
   }
 
   get request(): unknown {
-    if (!this.#request) {
+    if (!this.#request && this.#requestHead) {
       const { status: _, ...parts } = openMessage({ ...this.#requestHead, body: this.#requestBody || undefined });
       this.#request = deepFreeze(parts);
     }

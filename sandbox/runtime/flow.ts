@@ -26,15 +26,18 @@ export class Flow {
     const run = this.#run;
     try {
       const head: Head = JSON.parse(input[0]);
-      const $ = Object.assign(new Dollar(openMessage({ ...head, body: input[1] || undefined }), input, run), {
-        call: (name: string, parts: Partial<OpenMessage> = {}) => this.#call(name, parts),
-        wait: (ms: number) => this.#queue({ id: this.#count++, kind: 'wait', ms: Math.max(0, Number(ms) || 0) }),
-        callsLeft: () => this.#callsLeft,
-        reply: (status: number, body?: unknown, headers?: unknown): void => {
-          if (!status) throw new TypeError('$.reply takes a status, a body and headers');
-          run.finish({ ...closeHead({ status, headers, params: {}, query: {}, body }), body: writeJson(body) });
+      const $ = Object.assign(
+        new Dollar(openMessage({ ...head, body: input[1] || undefined }), JSON.parse(input[2]), input[3], run),
+        {
+          call: (name: string, parts: Partial<OpenMessage> = {}) => this.#call(name, parts),
+          wait: (ms: number) => this.#queue({ id: this.#count++, kind: 'wait', ms: Math.max(0, Number(ms) || 0) }),
+          callsLeft: () => this.#callsLeft,
+          reply: (status: number, body?: unknown, headers?: unknown): void => {
+            if (!status) throw new TypeError('$.reply takes a status, a body and headers');
+            run.finish({ ...closeHead({ status, headers, params: {}, query: {}, body }), body: writeJson(body) });
+          },
         },
-      });
+      );
       await scripts.call(script, $, run);
       run.end({ kind: 'crashed', reason: 'The flow ended without $.reply' });
     } catch (error) {

@@ -1,12 +1,13 @@
 // The entry point of the bundle that runs inside each isolate. Scripts can reach nothing that `boot` returns.
+import { type BodyStageSpec, compileBodyStage } from '../../gateway/message/body-stage.js';
 import { ExactNumber } from '../../gateway/message/exact-number.js';
 import { Filters } from '../../gateway/message/filter.js';
 import { JsonError } from '../../gateway/message/parse-json.js';
 import { PathError } from '../../gateway/message/path.js';
-import { compileStage, type Stage } from '../../gateway/message/stage.js';
+import { compileStage, type StageSpec } from '../../gateway/message/stage.js';
 import type { ScriptId } from '../../gateway/plan/script.js';
-import type { Input, Output, Settings } from '../protocol.js';
-import { runStage } from './alter.js';
+import type { BodyInput, Input, Result, Settings } from '../protocol.js';
+import { runBodyStage, runStage } from './alter.js';
 import { Dollar } from './dollar.js';
 import { makeBigIntExact } from './exact-bigint.js';
 import { Flow } from './flow.js';
@@ -17,8 +18,9 @@ import { guardSizes } from './size-guards.js';
 
 export interface Runtime {
   defineScript(id: ScriptId, compiled: () => unknown, imports: string): void;
+  /** `spec` is `{whole: StageSpec}` or `{body: BodyStageSpec}`, which says what input the stage takes. */
   defineStage(id: number, spec: string): void;
-  runStages(jobs: [stage: number, input: Input][]): Output[];
+  runStages(stages: number[], inputs: (Input | BodyInput)[]): Result[];
   startFlow(script: ScriptId, input: Input, callsLeft: number): void;
   settleFlow(settlement: string, body: string, callsLeft: number): void;
   /** Gives a `Turn`. Called apart from the two above, because a flow runs on until their promises drain. */
@@ -30,7 +32,7 @@ export function boot(settings: string): Runtime {
   const { types, maxDepth, memoryBytes }: Settings = JSON.parse(settings);
   const tools = { types, filters: new Filters(types), maxDepth };
   const scripts = new Scripts();
-  const stages = new Map<number, Stage>();
+  const stages = new Map<number, (input: never) => Result>();
   let flow: Flow | undefined;
 
   guardSizes(memoryBytes);
@@ -39,8 +41,17 @@ export function boot(settings: string): Runtime {
 
   return {
     defineScript: (id, compiled, imports) => scripts.define(id, compiled, JSON.parse(imports)),
-    defineStage: (id, spec) => void stages.set(id, compileStage(JSON.parse(spec), tools)),
-    runStages: (jobs) => jobs.map(([id, input]) => runStage(stages.get(id) as Stage, input, scripts)),
+    defineStage(id, text) {
+      const spec: { whole: StageSpec } | { body: BodyStageSpec } = JSON.parse(text);
+      if ('whole' in spec) {
+        const stage = compileStage(spec.whole, tools);
+        stages.set(id, (input: Input) => runStage(stage, input, scripts));
+      } else {
+        const stage = compileBodyStage(spec.body, tools);
+        stages.set(id, (input: BodyInput) => runBodyStage(stage, input, scripts));
+      }
+    },
+    runStages: (ids, inputs) => ids.map((id, index) => stages.get(id)?.(inputs[index] as never) as Result),
     startFlow: (script, input, callsLeft) => {
       flow = new Flow(callsLeft);
       void flow.start(script, input, scripts);

@@ -60,6 +60,7 @@ export class ScriptTable {
     const script: Script = {
       code: wrapped.code,
       imports,
+      ...(wrapped.onlyBody && imports.every((id) => this.scripts[id]?.onlyBody) && { onlyBody: true }),
       file: text.doc.file.name,
       line: positionOf(startOf(text)).line,
       ...(text.style === 'file' && includedAt ? { usedAt: placeOf(includedAt) } : {}),

@@ -66,7 +66,11 @@ function refuseUnsupported(node: AnyNode, mayAwait: boolean): void {
     throw new ScriptError(node.start, 'Only a flow can use await at its top level', 'For calls, use (x-proxy-flow).');
   }
   const inner = mayAwait || node.type.includes('Function');
-  for (const value of Object.values(node).flat()) if (isNode(value)) refuseUnsupported(value, inner);
+  for (const child of childrenOf(node)) refuseUnsupported(child, inner);
+}
+
+export function childrenOf(node: AnyNode): AnyNode[] {
+  return Object.values(node).flat().filter(isNode);
 }
 
 function isNode(value: unknown): value is AnyNode {

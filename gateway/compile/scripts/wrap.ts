@@ -1,4 +1,5 @@
 import type { ExportNamedDeclaration, Identifier, ImportDeclaration, Literal, Pattern } from 'acorn';
+import { seesOnlyBody } from './only-body.js';
 import { checkWrapped, parseScript, ScriptError, type ScriptKind } from './syntax.js';
 
 export interface Import {
@@ -11,6 +12,7 @@ export interface Wrapped {
   code: string;
   imports: Import[];
   exports: string[];
+  onlyBody: boolean;
 }
 
 /** Turns a script or module into one function expression with the same lines. Throws a `ScriptError`. */
@@ -24,7 +26,8 @@ export function wrap(source: string, kind: ScriptKind): Wrapped {
     body = `${body.slice(0, start)};${body.slice(start + 1, end).replace(/[^\n]/g, ' ')}${body.slice(end)}`;
   };
 
-  for (const node of parseScript(source, kind).body) {
+  const program = parseScript(source, kind);
+  for (const node of program.body) {
     if (node.type.startsWith('Export') && kind !== 'module') {
       throw new ScriptError(node.start, 'Only an imported file can export', 'A script changes $ in place.');
     }
@@ -50,7 +53,7 @@ export function wrap(source: string, kind: ScriptKind): Wrapped {
     kind === 'module' ? `return {${[...exported].map(([name, local]) => member(name, local)).join(',')}}` : '';
   const code = `${head}${body}\n${tail}}`;
   checkWrapped(code, head.length);
-  return { code, imports, exports: [...exported.keys()] };
+  return { code, imports, exports: [...exported.keys()], onlyBody: seesOnlyBody(program) };
 }
 
 function importOf({ source, specifiers }: ImportDeclaration): Import {

@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { wrap } from '#gateway/compile/scripts/wrap.js';
+import { startBridge } from '../support/bridge.js';
+import { startService } from '../support/service.js';
+
+const ACTIONS = [
+  { alter: "$.apply('body.items.*', (item) => { if (item) item.href = $.url(String(item.name)); });" },
+  { rename: { 'headers.x-count': 'count', 'body.items.*.label': 'name' }, alter: '$.body = { ...$.body, id: 1 };' },
+  { rename: { 'headers.x-count': 'body.id' }, alter: "$.remove('body.items.0');" },
+  { set: { 'headers.count': 7, 'body.id': 12.5 }, remove: ['headers.x-count'], alter: "$.set('body.items', []);" },
+  { set: { 'headers.content-type': 'text/plain' }, alter: "$.body = $.link('a');" },
+  { alter: "if ($.get('body.id') === undefined) $.fail(409, 'conflict', 'No id.'); $.body = undefined;" },
+  { alter: "try { $.fail(409, 'conflict'); } catch {} $.body = {};" },
+  { alter: '$.body.items.length = 1;' },
+];
+
+/** Reading the status is enough to make a script take the whole stage. */
+const twins = ACTIONS.flatMap((actions, index) => [
+  [`/short${index}`, actions],
+  [`/whole${index}`, { ...actions, alter: `$.status; ${actions.alter}` }],
+]);
+
+const method = (actions) => ({
+  responses: {
+    200: {
+      headers: { 'count?': 'integer', 'x-count?': 'integer' },
+      body: { 'application/json': { type: 'List' }, 'text/plain': { type: 'string' } },
+      '(x-proxy-actions)': actions,
+    },
+  },
+});
+
+let service;
+let bridge;
+beforeAll(async () => {
+  service = await startService();
+  const raml = `#%RAML 1.0
+title: Twins
+(x-proxy-services): { own: { baseUrl: "${service.url}" } }
+(x-proxy-target): { service: own }
+types:
+  Item: { properties: { name: string, href: string } }
+  List: { properties: { id: number, items: "Item[]" } }
+${twins.map(([path, actions]) => `${path}:\n  get: ${JSON.stringify(method(actions))}`).join('\n')}`;
+  bridge = await startBridge({ files: { 'api.raml': raml } });
+});
+afterAll(() => Promise.all([bridge.close(), service.close()]));
+
+test('a stage that sees only the body answers as the whole stage does', async () => {
+  const short = bridge.plan.scripts.filter(({ onlyBody }) => onlyBody);
+  expect(short).toHaveLength(ACTIONS.length);
+
+  const anything = fc.jsonValue({ maxDepth: 1 });
+  const item = fc.record({ name: anything, label: fc.string(), secret: anything }, { requiredKeys: [] });
+  const list = fc.record({ items: fc.array(fc.oneof(item, anything), { maxLength: 3 }), secret: anything });
+  const text = fc.oneof(
+    { weight: 4, arbitrary: list.map((value) => JSON.stringify(value)) },
+    fc
+      .constantFrom('1.50', '-0', '12345678901234567890', '1e2', '7')
+      .map((id) => `{"id":${id},"items":[{"name":${id}}]}`),
+    fc.constantFrom('{"id":', 'null', '"text"', '[]', ' '),
+  );
+  const headers = fc.record({ 'x-count': fc.constant('3'), count: fc.constant('4') }, { requiredKeys: [] });
+  const seen = async (path) => {
+    const { status, headers, text } = await bridge.send('GET', path);
+    const { date: _date, 'x-request-id': id, ...rest } = headers;
+    return { status, headers: rest, text: text.replaceAll('/whole', '/short').replace(id, '') };
+  };
+
+  const statuses = new Set();
+  const cases = fc.asyncProperty(
+    fc.nat(ACTIONS.length - 1),
+    fc.constantFrom(200, 201),
+    text,
+    headers,
+    async (index, ...answer) => {
+      service.answer(...answer);
+      const expected = await seen(`/whole${index}`);
+      expect(await seen(`/short${index}`)).toEqual(expected);
+      statuses.add(expected.status);
+    },
+  );
+  await fc.assert(cases, { seed: 20, numRuns: 250 });
+  expect([...statuses].sort()).toEqual([200, 201, 409, 500, 502]);
+});
+
+test.each([
+  '$.headers.a = 1;',
+  "$['body'] = $.query;",
+  'const { status } = $;',
+  "$.get('headers.a');",
+  "$.get('body' + 'x');",
+  "$.apply('body.*', () => $.request.body);",
+  'arguments[0].status = 201;',
+  "eval('$.status');",
+  '$.body = function () { return this.status; };',
+])('%s may see more than the body', (script) => {
+  expect(wrap(script, 'alter').onlyBody).toBe(false);
+});
