@@ -81,7 +81,10 @@ export async function startGateway({ config, plan, background = true }: GatewayO
     keys: createKeys(config.keys, configTenant),
     cachedServices: findCachedServices(plan),
     flowTurns: new Semaphore(limits.concurrentFlows),
-    directories: new Directories((visit) => accountsOf(visit, parts)),
+    directories: new Directories(
+      (visit) => accountsOf(visit, parts),
+      async (path, account) => parts.builtIn?.recall(path, account),
+    ),
     links: createLinks(plan, accounts, filters, publicUrl),
     hideAddresses: createRedactor(addresses),
     routes: new Map(),

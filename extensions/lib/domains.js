@@ -29,11 +29,17 @@ export function listDomains() {
   const domains = matching(answerItems().map(completeDomain)).filter(
     (domain) => (!status || domain.status === status) && (!before || (domain.expires_at && domain.expires_at < before)),
   );
-  replyPage(domains.sort(compareBy(sort, 'name', 'account')));
+  replyStored(domains.sort(compareBy(sort, 'name', 'account')));
 }
 
 export function listZones() {
-  replyPage(matching(answerItems().map(completeZone)).sort(compareBy('name', 'account')));
+  replyStored(matching(answerItems().map(completeZone)).sort(compareBy('name', 'account')));
+}
+
+function replyStored(items) {
+  replyPage(items);
+  $.body.stale ??= false;
+  $.body.synced_at ??= null;
 }
 
 function matching(items) {

@@ -41,7 +41,8 @@ export function replyPage(items = answerItems(), { whole = false, each } = {}) {
   const pages = { first: 1, prev: page > 1 && Math.min(page - 1, last), next: page < last && page + 1, last };
   const links = Object.entries(pages).flatMap(([rel, number]) => (number ? `<${pageUrl(number)}>; rel="${rel}"` : []));
   $.headers = { 'total-count': total, link: last > 1 || page > 1 ? links.join(', ') : undefined };
-  $.body = { items: part, total, errors: $.body.errors };
+  const { errors, stale, synced_at } = $.body;
+  $.body = { items: part, total, errors, stale, synced_at };
 }
 
 function pageUrl(page) {

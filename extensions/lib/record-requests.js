@@ -1,6 +1,6 @@
 // What every vendor's record routes share before and after its own flow.
 import { flag, invalid, isAbsent, list, parameter, requestBody, sameAsPath, shown, wholeNumber } from './input.js';
-import { compareBy, replyPage, takeListQuery } from './lists.js';
+import { answerItems, compareBy, replyPage, takeListQuery } from './lists.js';
 import { recordName, recordType } from './names.js';
 import { isPlaceholder } from './placeholders.js';
 import { sentValue, storedValue } from './values.js';
@@ -60,7 +60,7 @@ export function checkSetList() {
 
 export function listSets() {
   const { name, type } = filters();
-  const sets = $.body.filter((set) => (!name || set.name === name) && (!type || set.type === type));
+  const sets = answerItems().filter((set) => (!name || set.name === name) && (!type || set.type === type));
   sets.sort(compareBy((set) => (set.name === '@' ? '' : set.name), 'type'));
   replyPage(sets, { whole: true, each: linkSet });
 }

@@ -41,10 +41,12 @@ async function serveSet(zone, id, driver) {
   else if (!before && !driver.types.includes(type) && !isKnownType(type)) invalid(typeRefusal(type, driver));
   await writeStaged(zone, driver.staging, change && (() => driver.write(zone, change)), isIt);
 
-  if (after.values.length === 0) return $.reply(204);
+  // The whitelist keeps this from the caller. It is for the event that the change makes.
+  const told = { before: before ? publicSet(before) : null };
+  if (after.values.length === 0) return $.reply(204, told);
   // Only the vendor knows its default. The write has been made, so a failed read must not fail the request.
   const ttl = before || after.ttl !== undefined ? after.ttl : (await read().catch(() => [])).find(isIt)?.ttl;
-  return $.reply(200, publicSet({ ...(change ?? after), ttl }));
+  return $.reply(200, { ...publicSet({ ...(change ?? after), ttl }), ...told });
 }
 
 /** The shared actions have checked the body and put its values in our spelling. */

@@ -24,6 +24,7 @@ export interface Config {
   /** Whether anyone may make a user. */
   signUp: boolean;
   limits: Limits;
+  sync: SyncConfig;
   /** Without `file`, the log goes to standard output. */
   log: { level: 'debug' | 'info' | 'warn' | 'error' | 'silent'; file?: string };
 }
@@ -65,6 +66,15 @@ export interface KeyConfig {
   /** Absent means everything; empty means nothing. */
   scopes?: string[];
 }
+
+export interface SyncConfig {
+  /** Absent means only on request. */
+  everyMs?: number;
+  /** For this long after the start, a node syncs only on request. */
+  startDelayMs: number;
+}
+
+export const DEFAULT_SYNC: Readonly<SyncConfig> = { everyMs: 6 * 3_600_000, startDelayMs: 60_000 };
 
 export interface Limits {
   requestBodyBytes: number;

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { type Config, DEFAULT_LIMITS } from './config.js';
+import { type Config, DEFAULT_LIMITS, DEFAULT_SYNC } from './config.js';
 
 /** What an empty config file in `baseDir` means: the shipped API, with no account and no key. */
 export function defaultConfig(baseDir: string): Config {
@@ -17,6 +17,7 @@ export function defaultConfig(baseDir: string): Config {
     keys: [],
     signUp: false,
     limits: { ...DEFAULT_LIMITS },
+    sync: { ...DEFAULT_SYNC },
     log: { level: 'info' },
   };
 }

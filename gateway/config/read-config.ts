@@ -8,6 +8,7 @@ import { readLimits } from './read-limits.js';
 import { type ListenerSource, readListeners } from './read-listeners.js';
 import { readOutputPath, readPaths, readSpec } from './read-paths.js';
 import { readService } from './read-service.js';
+import { readSync } from './read-sync.js';
 import { parseHost, parsePort, read, readBoolean, readChoice, readUrl } from './read-values.js';
 import type { Setting } from './setting.js';
 
@@ -26,6 +27,7 @@ const KEYS = [
   'keys',
   'signUp',
   'limits',
+  'sync',
   'log',
 ] as const;
 
@@ -77,6 +79,7 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     keys,
     signUp: readBoolean(fields.signUp) ?? defaults.signUp,
     limits: readLimits(fields.limits),
+    sync: readSync(fields.sync),
     log: {
       level: readChoice(log.level, ['debug', 'info', 'warn', 'error', 'silent']) ?? defaults.log.level,
       ...(logFile && { file: logFile }),

@@ -1,4 +1,5 @@
 import type { Caller } from '../access/keys.js';
+import type { Branch } from '../message/tree.js';
 import type { Route } from '../plan/route.js';
 import type { Account } from '../upstream/accounts.js';
 import type { Step } from './stage.js';
@@ -15,4 +16,6 @@ export interface BuiltIn {
   identify(incoming: Incoming, route: Route, offered: string[]): Promise<Caller | undefined>;
   /** Wraps one account's answer to a route, inside its lock and outside its cache. */
   around(route: Route, account: Account, next: Step): Step;
+  /** The items that the list at this path held when it was last read, if they were stored. */
+  recall(path: string, account: Account): Promise<Branch[] | undefined>;
 }

@@ -9,7 +9,7 @@ import { Template } from './template.js';
 import { detached, type Parts, type Visit } from './visit.js';
 
 /** After a 202 the change lands at a time that nobody tells, so nothing is kept for a while. */
-const PENDING_MS = 10 * 60_000;
+export const PENDING_MS = 10 * 60_000;
 
 /** `(x-proxy-cache)`: keeps an account's answers to a read, and makes a write forget them. */
 export function withCache(route: Route, account: Account, next: Step, parts: Parts): Step {
@@ -57,6 +57,8 @@ export async function readThrough(
   ask: (visit: Visit) => Message | Promise<Message>,
   { cache }: Parts,
 ): Promise<Message> {
+  // A request must not come to wait for it, nor lose its entry to what no request has asked for.
+  if (visit.errand.background) return ask(visit);
   let own: Message | undefined;
   const load = async (): Promise<string | undefined> => {
     const asking = detached(visit);

@@ -1,4 +1,5 @@
 import { emptyMessage } from '../message/message.js';
+import type { Branch } from '../message/tree.js';
 import type { ByName } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import type { Account } from '../upstream/accounts.js';
@@ -25,15 +26,19 @@ interface Entry {
   reading?: Promise<void>;
 }
 
+type Recall = (path: string, account: Account) => Promise<Branch[] | undefined>;
+
 /** Remembers which names each account's list routes hold, for routing by name. */
 export class Directories {
   readonly #candidates = new Map<string, Candidates>();
   /** By account, then by the directory's path, then by field. */
   readonly #entries = new WeakMap<Account, Map<string, Map<string, Entry>>>();
   readonly #accountsOf: (visit: Visit) => Account[];
+  readonly #recall: Recall;
 
-  constructor(accountsOf: (visit: Visit) => Account[]) {
+  constructor(accountsOf: (visit: Visit) => Account[], recall: Recall) {
     this.#accountsOf = accountsOf;
+    this.#recall = recall;
   }
 
   register(path: string, candidates: Candidates): void {
@@ -62,7 +67,8 @@ export class Directories {
       const entry = this.#entryOf(account, routing);
       const forced = force === 'unknown' ? !entry.known : force;
       const due = forced || entry.freshUntil <= Date.now();
-      if (due) entry.reading ??= refresh(entry, candidate, routing.field, visit);
+      const recall = () => this.#recall(routing.directory, account);
+      if (due) entry.reading ??= refresh(entry, candidate, routing.field, visit, recall);
       // An account that failed last time is read again behind the request's back, so that it cannot hold up the others.
       if (forced || (due && !entry.failure)) await entry.reading;
       else fresh = false;
@@ -83,9 +89,17 @@ export class Directories {
 /** A dead account is not asked on every request. */
 const FAILED_MS = 10_000;
 
-async function refresh(entry: Entry, candidate: Candidate, field: string, asking: Visit): Promise<void> {
+async function refresh(
+  entry: Entry,
+  candidate: Candidate,
+  field: string,
+  asking: Visit,
+  recall: () => ReturnType<Recall>,
+): Promise<void> {
   const request = emptyMessage();
   const { errand, scene } = detached(asking);
+  // Requests may come to wait for it.
+  errand.background = false;
   const inherited = { depth: 1, locks: [], routing: true, fresh: true };
   const visit = { ...inherited, errand, scene: { ...scene, method: 'GET', request }, rawParams: {} };
   try {
@@ -93,6 +107,9 @@ async function refresh(entry: Entry, candidate: Candidate, field: string, asking
     entry.known = true;
     entry.failure = undefined;
   } catch (error) {
+    // What it held before this process began.
+    const held = entry.names.size === 0 && !entry.known && (await recall().catch(() => undefined));
+    if (held) entry.names = new Set(held.map((item) => String(item[field])));
     entry.failure = Problem.from(error);
   }
   entry.freshUntil = Date.now() + (entry.failure ? FAILED_MS : FRESH_MS);

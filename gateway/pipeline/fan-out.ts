@@ -10,9 +10,15 @@ import type { Visit } from './visit.js';
 
 /** Asks every candidate at once. One that fails is reported beside the others' items. */
 export async function fanOut(candidates: Candidate[], request: Message, visit: Visit): Promise<Message> {
-  const results = await Promise.all(
-    candidates.map((candidate) => itemsOf(candidate, request, visit).catch((error) => Problem.from(error))),
-  );
+  const copies: NonNullable<Visit['copy']>[] = [];
+  const ask = async (candidate: Candidate): Promise<Branch[]> => {
+    // Others run beside it.
+    const own = { ...visit, scene: { ...visit.scene } };
+    const items = await itemsOf(candidate, request, own);
+    if (own.copy) copies.push(own.copy);
+    return items;
+  };
+  const results = await Promise.all(candidates.map((each) => ask(each).catch((error) => Problem.from(error))));
   const items: Branch[] = [];
   const errors: Branch[] = [];
   for (const [index, result] of results.entries()) {
@@ -27,12 +33,16 @@ export async function fanOut(candidates: Candidate[], request: Message, visit: V
     }
   }
   if (errors.length > 0 && errors.length === candidates.length) throw allFailed(results as Problem[], errors);
-  return { ...emptyMessage(), status: 200, body: writeJson({ items, errors }) };
+  const age = copies.length > 0 && {
+    stale: copies.some(({ stale }) => stale),
+    synced_at: new Date(Math.min(...copies.map(({ at }) => at))).toISOString(),
+  };
+  return { ...emptyMessage(), status: 200, body: writeJson({ items, errors, ...age }) };
 }
 
-/** One candidate's part of a list. It gets a visit of its own, since others run beside it. */
+/** One candidate's part of a list. */
 export async function itemsOf(candidate: Candidate, request: Message, visit: Visit): Promise<Branch[]> {
-  const answer = await candidate.answer(request, { ...visit, scene: { ...visit.scene } });
+  const answer = await candidate.answer(request, visit);
   answer.stream?.data.destroy();
   if (!isSuccess(answer.status)) throw undocumentedStatus(answer);
   let body: unknown;
@@ -48,8 +58,10 @@ export async function itemsOf(candidate: Candidate, request: Message, visit: Vis
 
 /** A lone account's failure keeps its own code, so that wrong credentials read the same on every route. */
 function allFailed([first, ...others]: Problem[], errors: Branch[]): Problem {
+  const { headers, reason } = (others.length === 0 && first) || {};
   if (first?.status !== 502 || others.length > 0) {
-    return new Problem('all-accounts-failed', 'Every account failed; "errors" says why.', { extra: { errors } });
+    const detail = 'Every account failed; "errors" says why.';
+    return new Problem('all-accounts-failed', detail, { headers, reason, extra: { errors } });
   }
-  return new Problem(first.code, first.detail, { status: 502, extra: { ...first.extra, errors } });
+  return new Problem(first.code, first.detail, { status: 502, reason, extra: { ...first.extra, errors } });
 }

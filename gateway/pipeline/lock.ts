@@ -10,12 +10,16 @@ export function withLock({ lock }: Binding, account: Account | undefined, next: 
   const template = new Template(lock);
 
   return (request, visit) => {
-    const key = JSON.stringify([
+    const key = lockKey(
       account ? account.identity : { tenant: tenantOf(visit, parts).id },
       template.fill(visit.scene.request.params),
-    ]);
+    );
     if (visit.locks.includes(key)) return next(request, visit);
     visit.locks = [...visit.locks, key];
     return parts.locks.withLock(key, async () => next(request, visit));
   };
+}
+
+export function lockKey(owner: string | { tenant: string }, name: string): string {
+  return JSON.stringify([owner, name]);
 }

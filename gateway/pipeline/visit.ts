@@ -48,6 +48,8 @@ export interface Errand {
   committed: boolean;
   /** Failures that did not fail the request, for its log line. */
   notes: string[];
+  /** Nobody waits for it. It leaves the cache alone, takes at most half of a rate limit, and waits long for that. */
+  background?: boolean;
 }
 
 export interface Inheritance {
@@ -71,6 +73,8 @@ export interface Visit extends Inheritance {
   accountId?: string;
   /** The URL that a target called, against which its answer's relative links are resolved. */
   called?: string;
+  /** Set by what may answer a list from a stored copy: when that was read, and whether its service has failed since. */
+  copy?: { at: number; stale: boolean };
 }
 
 /** For a read that other requests may come to wait for, and that so must not end with the caller who began it. */

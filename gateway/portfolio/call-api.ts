@@ -12,6 +12,8 @@ export interface ApiInput {
   query?: Fields;
   headers?: Fields;
   body?: unknown;
+  /** Makes it an errand in the `background`, which this signal ends. */
+  background?: AbortSignal;
 }
 
 export interface ApiAnswer<Body> {
@@ -28,7 +30,7 @@ export async function callApi<Body>(
   parts: Parts,
   caller: Caller,
   route: string,
-  input: ApiInput = {},
+  { background, ...input }: ApiInput = {},
 ): Promise<ApiAnswer<Body>> {
   const errand: Errand = {
     id: randomUUID(),
@@ -39,7 +41,11 @@ export async function callApi<Body>(
     unsafeCalls: 0,
     committed: false,
     notes: [],
+    background: background !== undefined,
   };
+  const hangUp = (): void => errand.hangup.trigger();
+  background?.throwIfAborted();
+  background?.addEventListener('abort', hangUp);
   const scene = { root: '', url: '', address: '', method: '', request: emptyMessage() };
   const visit: Visit = { depth: 0, locks: [], routing: false, fresh: false, errand, scene, rawParams: {} };
   try {
@@ -48,6 +54,8 @@ export async function callApi<Body>(
     return { status, headers, body: body === undefined ? undefined : JSON.parse(body) };
   } catch (error) {
     throw finalProblem(error, errand);
+  } finally {
+    background?.removeEventListener('abort', hangUp);
   }
 }
 

@@ -22,6 +22,7 @@ export interface Feature {
   routes?: Record<string, RouteHandler>;
   identify?: BuiltIn['identify'];
   around?: BuiltIn['around'];
+  recall?: BuiltIn['recall'];
   /** Removes what it keeps about an account that has just been deleted. */
   forgetAccount?(account: AccountName): Promise<void>;
   /** Adds what no RAML can describe, such as a page or a socket, to the main listener. */

@@ -8,6 +8,7 @@ import { createTenants } from './accounts/tenants.js';
 import { answerWith } from './answer-route.js';
 import { createEvents } from './events/events.js';
 import type { Context, Feature } from './feature.js';
+import { createSyncs } from './sync/syncs.js';
 import { Callers } from './users/callers.js';
 import type { Services } from './users/services.js';
 import { createUsers, type Users } from './users/users.js';
@@ -27,7 +28,8 @@ function createFeatures(context: Context, forget: (tenantId: string) => Promise<
   const tenants = createTenants(context, vault);
   const callers = new Callers(context.parts, tenants, vault);
   const users = createUsers(context, { callers, vault, forget });
-  return [users, events, createAccountsFeature(context, { vault, tenants })];
+  const syncs = createSyncs(context, tenants, events);
+  return [users, events, syncs, createAccountsFeature(context, { vault, tenants })];
 }
 
 export function createPortfolio(context: Context): Portfolio {
@@ -53,6 +55,7 @@ export function createPortfolio(context: Context): Portfolio {
     },
     around: (route, account, next) =>
       features.reduce((step, { around }) => around?.(route, account, step) ?? step, next),
+    recall: async (path, account) => features.find(({ recall }) => recall)?.recall?.(path, account),
     mount(app) {
       for (const feature of features) feature.mount?.(app);
     },

@@ -21,7 +21,7 @@ export interface Outbound extends WireFormat {
   safe: boolean;
   /** What the service's scripts may know. */
   scene: Scene;
-  errand: { id: string; unsafeCalls: number };
+  errand: { id: string; unsafeCalls: number; background?: boolean };
   hangup?: Hangup;
   /** How the answer's body is wanted: decoded as this kind, as a stream, or not at all. */
   wants(status: number, mediaType: string): BodyKind | 'stream' | 'discard';

@@ -1,9 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Limits } from '../config/config.js';
 import { Problem } from '../problems.js';
 import type { Admission, RateLimits, Window } from '../state/rate-limits.js';
 import type { Account } from './accounts.js';
 import { Lost } from './exchange.js';
+import type { Hangup } from './hangup.js';
 import {
   answerOf,
   type Outbound,
@@ -15,6 +15,8 @@ import {
 } from './outbound.js';
 
 const POLL_MS = 20;
+/** Work in the background waits this long in the midst of a list, which it would otherwise have to begin again. */
+const BACKGROUND_QUEUE_MS = 90_000;
 /** A service's mistake, or a wrong clock, must not shut an account out for days. */
 const LONGEST_PAUSE_MS = 3_600_000;
 
@@ -28,9 +30,16 @@ export function withRateLimit(next: ServiceCall, account: Account, limits: RateL
     const owner = by === 'address' ? [account.service.name, account.origin] : account.identity;
     return { ...bucket, lent: counts === 'errors', key: JSON.stringify([owner, limit, perMs, calls, counts]) };
   });
+  // A limit of one has no half, so its time is doubled.
+  const halves = buckets.map((bucket) => ({
+    ...bucket,
+    ...(bucket.limit > 1 ? { limit: Math.floor(bucket.limit / 2) } : { perMs: 2 * bucket.perMs }),
+    key: `half ${bucket.key}`,
+  }));
 
   const queue = async (windows: Window[], { hangup, errand }: Outbound): Promise<Admission> => {
-    const queueMs = errand.unsafeCalls > 0 ? patience.queueTimeMidChangeMs : patience.queueTimeMs;
+    const ownMs = errand.unsafeCalls > 0 ? patience.queueTimeMidChangeMs : patience.queueTimeMs;
+    const queueMs = errand.background ? BACKGROUND_QUEUE_MS : ownMs;
     const started = Date.now();
     for (let queuedMs = 0; ; ) {
       const verdict = await limits.admit(account.identity, windows);
@@ -43,12 +52,13 @@ export function withRateLimit(next: ServiceCall, account: Account, limits: RateL
         const detail = `The account "${account.id}" is at its rate limit. Nothing was sent.`;
         throw new Problem('rate-limited', detail, { headers: retryAfterHeader(leastMs || waitMs) });
       }
-      await sleep(leastMs || POLL_MS);
+      await wait(leastMs || POLL_MS, hangup);
     }
   };
 
   return async (outbound) => {
-    const windows = buckets.filter(({ calls }) => !calls || calls.includes(outbound.name ?? ''));
+    const all = outbound.errand.background ? [...buckets, ...halves] : buckets;
+    const windows = all.filter(({ calls }) => !calls || calls.includes(outbound.name ?? ''));
     const admission = await queue(windows, outbound);
     const result = await resultOf(next, outbound);
 
@@ -61,4 +71,16 @@ export function withRateLimit(next: ServiceCall, account: Account, limits: RateL
     if (pauseMs) await limits.pause(account.identity, Math.min(pauseMs, LONGEST_PAUSE_MS));
     return answerOf(result);
   };
+}
+
+function wait(ms: number, hangup: Hangup | undefined): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      hangup?.off(end);
+      resolve();
+    };
+    const timer = setTimeout(end, ms);
+    hangup?.on(end);
+  });
 }

@@ -14,7 +14,7 @@ get:
     200:
       body:
         application/json:
-          type: common.MergedList
+          type: sync.StoredList
           properties:
             items: domains.Domain[]
 post:

@@ -9,7 +9,7 @@ get:
     200:
       body:
         application/json:
-          type: common.MergedList
+          type: sync.StoredList
           properties:
             items: Zone[]
 post:
@@ -49,6 +49,10 @@ post:
               type: common.List
               properties:
                 items: RecordSet[]
+                stale?:
+                  type: boolean
+                  description: Only there when the vendor is down, and these are the stored records. A write refuses such a list.
+                synced_at?: { type: datetime, description: When those were read. }
     put:
       displayName: Make the whole zone this
       description: |

@@ -22,6 +22,8 @@ export async function startBridge({ files = {}, config: given = {} }) {
   const settings = {
     listen: { port: 0 },
     log: { file: 'gateway.log' },
+    // However long a test takes, a simulator gets only the calls that the test makes.
+    sync: { startDelay: '1h' },
     ...('api.raml' in files && { spec: 'api.raml' }),
     ...given,
   };

@@ -27,10 +27,12 @@ export async function startOwnGateway(file: string): Promise<Connection> {
     listeners: [],
     // Links would otherwise differ from run to run.
     publicUrl: config.publicUrl ?? `http://localhost:${config.listen.port}`,
+    // No schedule renews the stored lists while this runs.
+    sync: { startDelayMs: 0 },
     keys: [{ name: 'command-line', key }],
     log: logsToFile ? config.log : { level: 'silent' as const },
   };
-  const gateway = await startGateway({ config: { ...config, ...own }, plan });
+  const gateway = await startGateway({ config: { ...config, ...own }, plan, background: false });
   const api = new Api(new URL('/v1', gateway.url), key);
   return { api, close: () => api.close().then(gateway.close) };
 }

@@ -3,6 +3,7 @@ import { EVENTS, type EventTables } from './events.js';
 import { IDEMPOTENCY, type IdempotencyTables } from './idempotency.js';
 import { JOBS, type JobTables } from './jobs.js';
 import type { SealedColumn } from './sealed-column.js';
+import { SYNC, type SyncTables } from './sync.js';
 import { USERS, USERS_SEALED, type UserTables } from './users.js';
 
 /**
@@ -11,9 +12,9 @@ import { USERS, USERS_SEALED, type UserTables } from './users.js';
  *
  * Times are milliseconds in a BIGINT, flags are 0 or 1, and structures are JSON in a TEXT.
  */
-export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS, EVENTS, ACCOUNTS, USERS];
+export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS, EVENTS, ACCOUNTS, USERS, SYNC];
 
 /** Rotating the master key encrypts these anew. */
 export const SEALED_COLUMNS: readonly SealedColumn[] = [...ACCOUNTS_SEALED, ...USERS_SEALED];
 
-export type Tables = IdempotencyTables & JobTables & EventTables & AccountTables & UserTables;
+export type Tables = IdempotencyTables & JobTables & EventTables & AccountTables & UserTables & SyncTables;
