@@ -59,7 +59,15 @@ export async function startGateway({ config, plan, background = true }: GatewayO
   const filters = new Filters(plan.types);
   let url = '';
   let sandbox: Sandbox | undefined;
-  const { close: closeState, ...state } = await createState(config, logger);
+  const hasPortfolio = plan.routes.some(({ bindings }) => bindings.some(({ service }) => service === PORTFOLIO));
+  const usesStore = hasPortfolio || plan.routes.some(({ idempotent }) => idempotent);
+  const role = {
+    serving: background,
+    usesStore,
+    usesJobs: hasPortfolio,
+    edition: () => [packageVersion(), plan, config.masterKeys?.[0]],
+  };
+  const { close: closeState, ...state } = await createState(config, logger, role);
   const configTenant = { id: CONFIG_TENANT, accounts };
   const serviceCalls = new WeakMap<Account, ServiceCall>();
   const publicUrl = (): string => config.publicUrl ?? url;
@@ -84,13 +92,13 @@ export async function startGateway({ config, plan, background = true }: GatewayO
     directories: new Directories(
       (visit) => accountsOf(visit, parts),
       async (path, account) => parts.builtIn?.recall(path, account),
+      state.cache,
     ),
     links: createLinks(plan, accounts, filters, publicUrl),
     hideAddresses: createRedactor(addresses),
     routes: new Map(),
   };
 
-  const hasPortfolio = plan.routes.some(({ bindings }) => bindings.some(({ service }) => service === PORTFOLIO));
   const portfolio = hasPortfolio
     ? (await import('./portfolio/portfolio.js')).createPortfolio({ config, logger, parts })
     : undefined;
@@ -127,7 +135,7 @@ export async function startGateway({ config, plan, background = true }: GatewayO
 
   const listeners: string[] = [];
   try {
-    if ((portfolio || plan.routes.some(({ idempotent }) => idempotent)) && state.store.exists()) {
+    if (usesStore && state.store.exists()) {
       await state.store.open();
       await portfolio?.check();
     }

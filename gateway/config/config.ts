@@ -16,6 +16,10 @@ export interface Config {
   extensions: string[];
   includeRoots: string[];
   dataDir: string;
+  /** A Postgres URL. Absent means SQLite in `dataDir`. */
+  database?: string;
+  /** Absent means that cache, locks, limits and jobs stay in the process. */
+  redis?: RedisConfig;
   /** Newest first. Absent means the file in `dataDir`. */
   masterKeys?: string[];
   services: Record<string, ServiceConfig>;
@@ -27,6 +31,12 @@ export interface Config {
   sync: SyncConfig;
   /** Without `file`, the log goes to standard output. */
   log: { level: 'debug' | 'info' | 'warn' | 'error' | 'silent'; file?: string };
+}
+
+export interface RedisConfig {
+  url: string;
+  /** Starts every key and channel, so that several gateways can use one server. */
+  prefix: string;
 }
 
 /** A further port, which serves only some of the routes. */

@@ -7,6 +7,7 @@ import { readKeys } from './read-keys.js';
 import { readLimits } from './read-limits.js';
 import { type ListenerSource, readListeners } from './read-listeners.js';
 import { readOutputPath, readPaths, readSpec } from './read-paths.js';
+import { readServers } from './read-servers.js';
 import { readService } from './read-service.js';
 import { readSync } from './read-sync.js';
 import { parseHost, parsePort, read, readBoolean, readChoice, readUrl } from './read-values.js';
@@ -21,6 +22,8 @@ const KEYS = [
   'extensions',
   'includeRoots',
   'dataDir',
+  'database',
+  'redis',
   'masterKey',
   'services',
   'accounts',
@@ -30,12 +33,6 @@ const KEYS = [
   'sync',
   'log',
 ] as const;
-
-/** Refused by name, since a gateway that ignored them would seem to share its state when it does not. */
-const ABSENT_FEATURES = {
-  database: 'a database server',
-  redis: 'state shared through Redis',
-};
 
 /** A config, and where the parts that only a Plan can judge stand in its file. */
 export interface ConfigSource {
@@ -47,7 +44,7 @@ export interface ConfigSource {
 }
 
 export function readConfig(root: Setting, baseDir: string): ConfigSource {
-  const fields = root.fields(KEYS, [], ABSENT_FEATURES);
+  const fields = root.fields(KEYS);
   const listen = fields.listen?.fields(['host', 'port']) ?? {};
   const log = fields.log?.fields(['level', 'file']) ?? {};
   const services = fields.services?.entries() ?? new Map<string, Setting>();
@@ -74,6 +71,7 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     includeRoots: readPaths(fields.includeRoots, baseDir, ['folder']),
     dataDir: readOutputPath(fields.dataDir, baseDir, 'folder') ?? defaults.dataDir,
     ...(fields.masterKey && { masterKeys: readMasterKeys(fields.masterKey) }),
+    ...readServers(fields),
     services: Object.fromEntries([...services].map(([name, setting]) => [name, readService(setting)])),
     accounts: accounts.map(({ account }) => account),
     keys,

@@ -86,20 +86,14 @@ export class Setting {
     return settings;
   }
 
-  /** A map with fixed keys. `absent` gives, for keys that cannot be used, the feature that they would need. */
-  fields<Key extends string>(
-    known: readonly Key[],
-    required: readonly Key[] = [],
-    absent: Record<string, string> = {},
-  ): Partial<Record<Key, Setting>> {
+  /** A map with fixed keys. */
+  fields<Key extends string>(known: readonly Key[], required: readonly Key[] = []): Partial<Record<Key, Setting>> {
     const entries = this.entries(`Write "key: value", with a space after the colon. Its keys are ${known.join(', ')}.`);
     const fields: Partial<Record<Key, Setting>> = {};
     for (const [key, setting] of entries) {
       const match = known.find((name) => name === key);
       if (match) fields[match] = setting;
-      else if (Object.hasOwn(absent, key)) {
-        setting.refuse(`is for ${absent[key]}, which this version of raml-bridge does not have`, 'Remove it.');
-      } else {
+      else {
         const fix = didYouMean(key, known) ?? `The keys here are ${known.join(', ')}.`;
         this.#source.problems.add(setting.keyAt, `Unknown key "${key}"${this.name && ` in ${this.name}`}`, fix);
       }

@@ -22,16 +22,16 @@ export function withCache(route: Route, account: Account, next: Step, parts: Par
     return (request, visit) => {
       const { 'cache-control': _, ...headers } = request.headers;
       const key = JSON.stringify([route.path, request.params, request.query, headers, request.body, visit.accept]);
-      const entry = { account: account.key, group: groupOf(visit), key, ttlMs: cache.ttlMs };
-      // A flow that holds a lock is planning a change, and that is never done on old data.
-      const fresh = visit.fresh || visit.locks.length > 0;
-      return readThrough(entry, fresh, visit, (own) => next({ ...request, headers }, own), parts);
+      const entry = { group: groupOf(visit), key, ttlMs: cache.ttlMs };
+      return readThrough(account, entry, visit, (own) => next({ ...request, headers }, own), parts);
     };
   }
   if (route.method === 'HEAD' || route.method === 'OPTIONS' || !parts.cachedServices.has(account.service.name))
     return next;
 
   return async (request, visit) => {
+    const scope = { account: account.key, group: groupOf(visit) };
+    await parts.cache.expectChange(scope);
     let holdMs = 0;
     try {
       const answer = await next(request, visit);
@@ -44,15 +44,15 @@ export function withCache(route: Route, account: Account, next: Step, parts: Par
       throw error;
     } finally {
       // A write that failed may have been made all the same.
-      await parts.cache.evict({ account: account.key, group: groupOf(visit) }, holdMs);
+      await parts.cache.evict(scope, holdMs);
     }
   };
 }
 
 /** Only a buffered success is kept, or shared with those who wait. They ask for anything else themselves. */
 export async function readThrough(
-  entry: CacheEntry,
-  fresh: boolean,
+  { key: account, origin, basePath, secrets }: Account,
+  entry: Pick<CacheEntry, 'group' | 'key' | 'ttlMs'>,
   visit: Visit,
   ask: (visit: Visit) => Message | Promise<Message>,
   { cache }: Parts,
@@ -69,7 +69,9 @@ export async function readThrough(
     return `${JSON.stringify([head, asking.called])}\n${body}`;
   };
 
-  const text = await cache.read(entry, load, fresh);
+  // A flow that holds a lock is planning a change, and that is never done on old data.
+  const fresh = visit.fresh || visit.locks.length > 0;
+  const text = await cache.read({ ...entry, account, secret: [origin, basePath, ...secrets].join('\n') }, load, fresh);
   if (own) {
     const { stream } = own;
     if (stream) visit.errand.hangup.on(() => stream.data.destroy());

@@ -46,6 +46,7 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
         errand,
         accept: MEDIA_TYPES[decoding ?? 'json'],
         hangup: errand.committed ? undefined : errand.hangup,
+        locks: visit.locks,
         wants: (_status, mediaType) => readable(mediaType),
       });
       if (!isSuccess(answer.status)) throw undocumentedStatus(answer);
@@ -86,7 +87,6 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
     if (call.cacheMs === undefined) return whole(call, path, input, visit);
 
     const key = JSON.stringify([name, path, input.query, input.headers, input.body]);
-    const entry = { account: account.key, key, ttlMs: call.cacheMs };
-    return readThrough(entry, visit.fresh, visit, (own) => whole(call, path, input, own), parts);
+    return readThrough(account, { key, ttlMs: call.cacheMs }, visit, (own) => whole(call, path, input, own), parts);
   };
 }

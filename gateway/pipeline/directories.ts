@@ -2,6 +2,7 @@ import { emptyMessage } from '../message/message.js';
 import type { Branch } from '../message/tree.js';
 import type { ByName } from '../plan/route.js';
 import { Problem } from '../problems.js';
+import type { Cache, CacheScope } from '../state/cache.js';
 import type { Account } from '../upstream/accounts.js';
 import type { Candidate, Candidates } from './binding.js';
 import { itemsOf } from './fan-out.js';
@@ -24,19 +25,23 @@ interface Entry {
   freshUntil: number;
   failure?: Problem;
   reading?: Promise<void>;
+  /** The cache's, when this entry was begun. */
+  stamp?: string;
 }
 
 type Recall = (path: string, account: Account) => Promise<Branch[] | undefined>;
 
-/** Remembers which names each account's list routes hold, for routing by name. */
+/** Remembers which names each account's list routes hold, for routing by name. Each node reads its own, and all hear of a write. */
 export class Directories {
   readonly #candidates = new Map<string, Candidates>();
   /** By account, then by the directory's path, then by field. */
   readonly #entries = new WeakMap<Account, Map<string, Map<string, Entry>>>();
   readonly #accountsOf: (visit: Visit) => Account[];
+  readonly #cache: Cache;
   readonly #recall: Recall;
 
-  constructor(accountsOf: (visit: Visit) => Account[], recall: Recall) {
+  constructor(accountsOf: (visit: Visit) => Account[], recall: Recall, cache: Cache) {
+    this.#cache = cache;
     this.#accountsOf = accountsOf;
     this.#recall = recall;
   }
@@ -46,11 +51,13 @@ export class Directories {
   }
 
   /** Makes the next look-up read again, also if a read is under way that began before the change. */
-  evict(path: string, accounts: Account[]): void {
+  async evict(path: string, accounts: Account[]): Promise<void> {
+    if (!this.#candidates.has(path)) return;
     for (const account of accounts) {
       const entries = this.#entries.get(account)?.get(path);
-      for (const [field, { names, failure }] of entries ?? []) entries?.set(field, { names, failure, freshUntil: 0 });
+      for (const [field, entry] of entries ?? []) entries?.set(field, outdated(entry, entry.stamp));
     }
+    await Promise.all(accounts.map((account) => this.#cache.evict(scopeOf(account, path), 0)));
   }
 
   /** `fresh` says that no list came from memory. `force` reads all anew, or those not known. Concurrent reads are merged. */
@@ -64,7 +71,7 @@ export class Directories {
     const reads = candidates.map(async (candidate): Promise<Listing[]> => {
       const { account } = candidate;
       if (!account) return [];
-      const entry = this.#entryOf(account, routing);
+      const entry = this.#entryOf(account, routing, await this.#cache.stamp(scopeOf(account, routing.directory)));
       const forced = force === 'unknown' ? !entry.known : force;
       const due = forced || entry.freshUntil <= Date.now();
       const recall = () => this.#recall(routing.directory, account);
@@ -77,13 +84,23 @@ export class Directories {
     return { listings: (await Promise.all(reads)).flat(), fresh };
   }
 
-  #entryOf(account: Account, { directory, field }: ByName): Entry {
+  #entryOf(account: Account, { directory, field }: ByName, stamp: string | undefined): Entry {
     const directories = this.#entries.get(account) ?? new Map<string, Map<string, Entry>>();
     const fields = directories.get(directory) ?? new Map<string, Entry>();
-    const entry = fields.get(field) ?? { names: new Set(), freshUntil: 0 };
+    let entry = fields.get(field) ?? { names: new Set(), freshUntil: 0, stamp };
+    if (stamp !== undefined && stamp !== entry.stamp) entry = outdated(entry, stamp);
     this.#entries.set(account, directories.set(directory, fields.set(field, entry)));
     return entry;
   }
+}
+
+/** Apart from the account's answers, which every write to it evicts. */
+function scopeOf({ key }: Account, path: string): CacheScope {
+  return { account: `directories of ${key}`, group: path };
+}
+
+function outdated({ names, failure }: Entry, stamp: string | undefined): Entry {
+  return { names, failure, freshUntil: 0, stamp };
 }
 
 /** A dead account is not asked on every request. */

@@ -36,9 +36,6 @@ export function withEnvelope(next: ServiceCall, { service }: Account, parts: Par
       const problem = Problem.from(error);
       problem.serviceAnswer = withWait(answer, problem);
       if (problem.status === 429) Object.assign(problem.headers, retryAfterHeader(retryAfterMs(problem)));
-      // The service turned it away at the door, so it had no effect. A 429 on the wire was not counted.
-      const turnedAway = problem.status === 429 || problem.code === 'vendor-auth';
-      if (!outbound.safe && turnedAway && answer.status !== 429) outbound.errand.unsafeCalls--;
       throw problem;
     }
   };

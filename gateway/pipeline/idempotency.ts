@@ -3,6 +3,7 @@ import type { Message } from '../message/message.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { IdempotencyKeys, type IdempotencyRecord } from '../state/store/idempotency-keys.js';
+import { reasonOf } from '../state/unavailable.js';
 import { answerOf, type Result } from '../upstream/outbound.js';
 import { fingerprintOf, fromText, held, idOf, toText } from './idempotency-record.js';
 import { finalProblem, outcomeUnknown } from './outcome.js';
@@ -17,8 +18,7 @@ const LOST = ['service-unreachable', 'service-unreadable', 'service-timeout'];
 export function withIdempotency(route: Route, answer: Step, parts: Parts): Step {
   if (!route.idempotent) return answer;
   const keys = new IdempotencyKeys(parts.store);
-  const { limits } = parts;
-  const running = new Set<string>();
+  const { limits, locks } = parts;
 
   const answerOnce = async (id: string, secret: string, request: Message, visit: Visit): Promise<Result> => {
     const { errand } = visit;
@@ -58,20 +58,23 @@ export function withIdempotency(route: Route, answer: Step, parts: Parts): Step 
     const id = idOf(caller.lastingId ?? caller.id, key);
     const [whole, file] = await held({ ...request, headers }, limits.requestBodyBytes);
     const fingerprint = fingerprintOf(route, whole, file, visit.accountId);
-    const known = await keys.claim(id, fingerprint, Date.now() + KEPT_MS).catch((error) => {
-      const detail = 'The Idempotency-Key could not be stored, so nothing was sent.';
-      throw new Problem('store-unavailable', detail, { reason: String(error) });
-    });
-    if (known)
-      return answerOf(replay(known, fingerprint, running.has(id), unseal(known.answer ?? '', caller.secret, id)));
+    const repeat = (known: IdempotencyRecord, isRunning: boolean): Result =>
+      replay(known, fingerprint, isRunning, unseal(known.answer ?? '', caller.secret, id));
 
-    running.add(id);
-    try {
-      return answerOf(await answerOnce(id, caller.secret, whole, visit));
-    } finally {
-      running.delete(id);
-    }
+    // The record alone keeps a request from being sent twice. The lock tells one that runs from one that has died.
+    const first = async (): Promise<Result> => {
+      const known = await keys.claim(id, fingerprint, Date.now() + KEPT_MS).catch(notStored);
+      return known ? repeat(known, false) : answerOnce(id, caller.secret, whole, visit);
+    };
+    const second = async (): Promise<Result> =>
+      repeat((await keys.find(id).catch(notStored)) ?? { fingerprint, status: null, answer: null }, true);
+    return answerOf(await locks.ifFree(`idempotency ${id}`, first, second));
   };
+}
+
+function notStored(error: unknown): never {
+  const detail = 'The Idempotency-Key could not be stored, so nothing was sent.';
+  throw new Problem('store-unavailable', detail, { headers: { 'retry-after': '2' }, reason: reasonOf(error) });
 }
 
 function replay(known: IdempotencyRecord, fingerprint: string, isRunning: boolean, text: string | undefined): Result {

@@ -14,9 +14,16 @@ export function withLock({ lock }: Binding, account: Account | undefined, next: 
       account ? account.identity : { tenant: tenantOf(visit, parts).id },
       template.fill(visit.scene.request.params),
     );
-    if (visit.locks.includes(key)) return next(request, visit);
-    visit.locks = [...visit.locks, key];
-    return parts.locks.withLock(key, async () => next(request, visit));
+    if (visit.locks.some((lease) => lease.key === key)) return next(request, visit);
+    return parts.locks.withLock(key, async (lease) => {
+      const outer = visit.locks;
+      visit.locks = [...outer, lease];
+      try {
+        return await next(request, visit);
+      } finally {
+        visit.locks = outer;
+      }
+    });
   };
 }
 

@@ -69,7 +69,7 @@ export function buildRouting(route: Route, parts: Parts): Step {
     try {
       return await ask(request, visit);
     } finally {
-      for (const list of lists) parts.directories.evict(list, accountsOf(visit, parts));
+      await Promise.all(lists.map((list) => parts.directories.evict(list, accountsOf(visit, parts))));
     }
   };
 }

@@ -2,11 +2,13 @@ import { createRedactor } from '../access/redact.js';
 import { type BodyKind, bodyKind } from '../message/media-type.js';
 import type { Account } from '../upstream/accounts.js';
 import { withBreaker } from '../upstream/breaker.js';
+import { withFence } from '../upstream/fence.js';
 import { withOAuth } from '../upstream/oauth.js';
 import type { ServiceCall } from '../upstream/outbound.js';
 import { withRateLimit } from '../upstream/rate-limit.js';
 import { withRedaction } from '../upstream/redaction.js';
 import { withRetries } from '../upstream/retry.js';
+import { withTurnedAway } from '../upstream/turned-away.js';
 import { withEnvelope } from './envelope.js';
 import { withSigning } from './sign.js';
 import type { Parts } from './visit.js';
@@ -19,8 +21,9 @@ export function buildServiceCall(account: Account, parts: Parts): ServiceCall {
   const oneIdentity = credentials.length > 0;
   const judged = oneIdentity || envelope !== undefined || decoding || calls.some((each) => each.decoding);
 
-  let call: ServiceCall = (outbound) => upstream.send(account, outbound);
+  let call = withFence((outbound) => upstream.send(account, outbound));
   if (judged) call = withEnvelope(call, account, parts);
+  call = withTurnedAway(call);
   if (auth?.sign !== undefined) call = withSigning(call, account, auth.sign, parts);
   if (oneIdentity || account.rateLimit.length > 0) call = withRateLimit(call, account, rateLimits, limits);
   if (auth?.oauth2) call = withOAuth(call, account, auth.oauth2, upstream);

@@ -47,6 +47,7 @@ export function buildTarget(route: Route, target: Binding & Target, account: Acc
       scene,
       errand,
       hangup,
+      locks: visit.locks,
       wants,
     });
     // What an envelope has unwrapped is a value, and no longer in the service's media type.

@@ -8,6 +8,7 @@ import type { Filters } from '../message/filter.js';
 import type { Message } from '../message/message.js';
 import type { Plan } from '../plan/plan.js';
 import type { Route } from '../plan/route.js';
+import type { Lease } from '../state/locks.js';
 import type { Semaphore } from '../state/semaphore.js';
 import type { State } from '../state/state.js';
 import type { Account } from '../upstream/accounts.js';
@@ -54,7 +55,7 @@ export interface Errand {
 
 export interface Inheritance {
   depth: number;
-  locks: string[];
+  locks: Lease[];
   /** The gateway asks for itself, to route a request: it may read everything, and change nothing. */
   routing: boolean;
   /** Nothing is to come from the cache. */

@@ -9,6 +9,8 @@ export interface CacheScope {
 export interface CacheEntry extends CacheScope {
   key: string;
   ttlMs: number;
+  /** Outside the process, the text is encrypted under this, and is a miss to whoever has another. */
+  secret?: string;
 }
 
 export interface Cache {
@@ -22,10 +24,14 @@ export interface Cache {
    * kept or shared either, and nor is anything of the account's for the next `holdMs`.
    */
   evict(scope: CacheScope, holdMs: number): Promise<void>;
+  /** Comes before a write that will end in `evict`. Rejects if other nodes could not be told of it. */
+  expectChange(scope: CacheScope): Promise<void>;
+  /** For what is kept elsewhere: a text that is another after each eviction of the scope. Undefined while it is not known. */
+  stamp(scope: CacheScope): Promise<string | undefined>;
 }
 
 const MAX_CHARACTERS = 64 * 2 ** 20;
-const MAX_GROUPS = 10_000;
+export const MAX_GROUPS = 10_000;
 
 /** An eviction moves a generation on, which is part of every key. The entries left behind age out. */
 interface Generations {
@@ -69,6 +75,13 @@ export function createMemoryCache(): Cache {
       } finally {
         if (loading.get(id) === loaded) loading.delete(id);
       }
+    },
+
+    async expectChange() {},
+
+    async stamp({ account, group = '' }) {
+      const generations = accounts.get(account);
+      return `${generations?.account ?? 0} ${generations?.groups.get(group) ?? 0}`;
     },
 
     async evict({ account, group }, holdMs) {

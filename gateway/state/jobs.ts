@@ -10,7 +10,7 @@ export interface Jobs {
 }
 
 export interface JobDefinition<Payload> {
-  /** A rejection is a failed attempt. One that comes after `signal` has aborted is not: the job runs again. */
+  /** A rejection is a failed attempt, unless `signal` has aborted or it is `store-unavailable`: then the job just runs again. */
   run(payload: Payload, context: JobContext): Promise<void>;
   /** How many run at once on one node. */
   concurrency: number;
@@ -21,6 +21,6 @@ export interface JobDefinition<Payload> {
 export interface JobContext {
   /** From 1. */
   attempt: number;
-  /** The node is stopping. */
+  /** The node is stopping, or was silent for so long that another has taken the job over. */
   signal: AbortSignal;
 }

@@ -3,6 +3,7 @@ import type { BodyKind } from '../message/media-type.js';
 import type { Message } from '../message/message.js';
 import type { WireFormat } from '../plan/service.js';
 import { Problem } from '../problems.js';
+import type { Lease } from '../state/locks.js';
 import type { Hangup } from './hangup.js';
 import type { SentQuery } from './query-string.js';
 
@@ -23,6 +24,8 @@ export interface Outbound extends WireFormat {
   scene: Scene;
   errand: { id: string; unsafeCalls: number; background?: boolean };
   hangup?: Hangup;
+  /** Those that its request holds. */
+  locks?: Lease[];
   /** How the answer's body is wanted: decoded as this kind, as a stream, or not at all. */
   wants(status: number, mediaType: string): BodyKind | 'stream' | 'discard';
 }

@@ -40,28 +40,20 @@ export function createUpstream(limits: Limits, userAgent: string): Upstream {
       let wanted: ReturnType<Outbound['wants']> = 'discard';
 
       if (!outbound.safe) errand.unsafeCalls++;
-      let answer: WireAnswer;
-      try {
-        answer = await exchange(agent, {
-          origin: account.origin,
-          path: (basePath + path || '/') + (query && `?${query}`),
-          method,
-          headers,
-          body,
-          timeoutMs: account.timeoutMs,
-          maxBytes: limits.responseBodyBytes,
-          hangup: outbound.hangup,
-          reading: (status, contentType): Reading => {
-            wanted = decoding ? 'text' : wants(status, essence(contentType));
-            return wanted === 'stream' || wanted === 'discard' ? wanted : 'buffer';
-          },
-        });
-      } catch (error) {
-        if (!outbound.safe && error instanceof Lost && !error.sent) errand.unsafeCalls--;
-        throw error;
-      }
-      // The service turned it away at the door.
-      if (!outbound.safe && answer.status === 429) errand.unsafeCalls--;
+      const answer = await exchange(agent, {
+        origin: account.origin,
+        path: (basePath + path || '/') + (query && `?${query}`),
+        method,
+        headers,
+        body,
+        timeoutMs: account.timeoutMs,
+        maxBytes: limits.responseBodyBytes,
+        hangup: outbound.hangup,
+        reading: (status, contentType): Reading => {
+          wanted = decoding ? 'text' : wants(status, essence(contentType));
+          return wanted === 'stream' || wanted === 'discard' ? wanted : 'buffer';
+        },
+      });
       const decoded = await decode(answer, wanted, limits.responseBodyBytes);
       return decoding ? asDeclared(decoded, decoding, limits.nesting) : decoded;
     },

@@ -164,12 +164,28 @@ test.each([
   expect(refusal(text, {}, FILES)).toContain(message);
 });
 
-test.each(['database: postgres://db/x', 'redis: redis://cache'])(
-  '%j is refused as a feature that this version lacks',
-  (text) => {
-    expect(refusal(text)).toContain('this version of raml-bridge does not have');
-  },
-);
+test('the servers are read with their passwords, and Redis with a prefix', () => {
+  const [database, url] = ['postgresql://u:p%2Fq@db:5433/x?sslmode=verify-full', 'rediss://:p%23@[::1]:6380/2'];
+  expect(
+    load(`database: ${database}
+redis: ${url}`).config,
+  ).toMatchObject({
+    database,
+    redis: { url, prefix: 'raml-bridge' },
+  });
+  expect(load('redis: { url: "redis://cache", prefix: staging }').config.redis.prefix).toBe('staging');
+});
+
+test.each([
+  ['database: store.sqlite', 'database must be a URL such as postgres://'],
+  ['database:', 'database has no value'],
+  ['redis: localhost:6379', 'redis must be a URL such as redis://'],
+  ['redis: redis://cache/first', 'redis must be a URL'],
+  ['redis: { prefix: a }', 'redis needs "url"'],
+  ['redis: { url: "redis://cache", prefix: "a*" }', 'redis.prefix must be up to 64 letters'],
+])('the server in %j is refused', (text, message) => {
+  expect(refusal(text)).toContain(message);
+});
 
 const bucket = (limit, perMs) => ({ limit, perMs, counts: 'requests', by: 'account' });
 

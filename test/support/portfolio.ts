@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { createStore } from '#gateway/state/store/store.js';
 import { simulators as shipped } from '#simulators/index.js';
+import { createBackend } from './backends.js';
 import { startBridge, writeFiles } from './bridge.js';
 
 export const CONFIG_KEY = 'config-key-0123456789';
@@ -23,8 +24,10 @@ export async function startPortfolio({ vendors = [], config = {}, files } = {}) 
     name,
     { origin, rateLimit: false, ...given.services?.[name] },
   ]);
+  const backend = await createBackend();
   const settings = {
     dataDir,
+    ...backend.settings,
     ...given,
     services: { ...given.services, ...Object.fromEntries(services) },
     keys: [{ name: 'test', key: CONFIG_KEY }, ...(given.keys ?? [])],
@@ -93,6 +96,7 @@ export async function startPortfolio({ vendors = [], config = {}, files } = {}) 
     async close() {
       await Promise.all([node, ...others].map((each) => each.close()));
       await Promise.all([store, ...Object.values(simulators)].map((each) => each.close()));
+      await backend.drop();
       rmSync(dataDir, { recursive: true, force: true });
     },
   };

@@ -32,6 +32,16 @@ export class IdempotencyKeys {
     }
   }
 
+  async find(id: string): Promise<IdempotencyRecord | undefined> {
+    const db = await this.#store.open();
+    return db
+      .selectFrom('idempotency_keys')
+      .selectAll()
+      .where('id', '=', id)
+      .where('expires_at', '>', Date.now())
+      .executeTakeFirst();
+  }
+
   async finish(id: string, status: number, answer: string): Promise<void> {
     const db = await this.#store.open();
     await db.updateTable('idempotency_keys').set({ status, answer }).where('id', '=', id).execute();

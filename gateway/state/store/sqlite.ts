@@ -11,6 +11,7 @@ import {
 import Sqlite from 'libsql';
 import { LRUCache } from 'lru-cache';
 import { StartError } from '../../start-error.js';
+import { stepsAfter } from './migrations.js';
 import { MIGRATIONS } from './schema/index.js';
 import type { Database } from './store.js';
 
@@ -61,11 +62,7 @@ function open(file: string): Sqlite.Database {
 /** All steps or none. The version is read again under the write lock, in case two processes start at once. */
 function migrate(db: Sqlite.Database): void {
   const steps = db.transaction(() => {
-    const version = versionOf(db);
-    if (version > MIGRATIONS.length) {
-      throw new Error('it was written by a newer release of raml-bridge, and was left untouched. Upgrade to use it.');
-    }
-    for (const step of MIGRATIONS.slice(version)) db.exec(step);
+    for (const step of stepsAfter(versionOf(db))) db.exec(step);
     db.exec(`PRAGMA user_version = ${MIGRATIONS.length}`);
   });
   steps.immediate();

@@ -6,7 +6,10 @@ import type { Tables } from './schema/index.js';
 
 export type Database = Kysely<Tables>;
 
-/** What has to outlive the process. Every write is on the disk when its promise resolves. */
+/**
+ * What has to outlive the process. Every write is on the disk when its promise resolves. While a database server
+ * does not answer, a query rejects with `store-unavailable`.
+ */
 export interface Store {
   /** Opens the database and brings its schema up to date, the first time. After a failure it tries again. */
   open(): Promise<Database>;
@@ -15,11 +18,13 @@ export interface Store {
   close(): Promise<void>;
 }
 
-export function createStore({ dataDir }: Pick<Config, 'dataDir'>): Store {
+export function createStore({ dataDir, database: url }: Pick<Config, 'dataDir' | 'database'>): Store {
   const file = join(dataDir, 'store.sqlite');
   // Loaded on first use: most starts of a plain bridge never need it.
-  const connect = async (): Promise<Database> => (await import('./sqlite.js')).openSqlite(file);
+  const connect = async (): Promise<Database> =>
+    url ? (await import('./postgres.js')).openPostgres(url) : (await import('./sqlite.js')).openSqlite(file);
   let opening: Promise<Database> | undefined;
+  let closing: Promise<void> | undefined;
 
   return {
     open() {
@@ -29,10 +34,13 @@ export function createStore({ dataDir }: Pick<Config, 'dataDir'>): Store {
       });
       return opening;
     },
-    exists: () => existsSync(file),
+    exists: () => url !== undefined || existsSync(file),
     async close() {
-      const database = await opening?.catch(() => undefined);
-      await database?.destroy();
+      closing ??= opening?.then(
+        (database) => database.destroy(),
+        () => {},
+      );
+      await closing;
     },
   };
 }

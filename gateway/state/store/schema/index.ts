@@ -1,6 +1,7 @@
 import { ACCOUNTS, ACCOUNTS_SEALED, type AccountTables } from './accounts.js';
 import { EVENTS, type EventTables } from './events.js';
 import { IDEMPOTENCY, type IdempotencyTables } from './idempotency.js';
+import { IDENTITY, type IdentityTables } from './identity.js';
 import { JOBS, type JobTables } from './jobs.js';
 import type { SealedColumn } from './sealed-column.js';
 import { SYNC, type SyncTables } from './sync.js';
@@ -12,9 +13,15 @@ import { USERS, USERS_SEALED, type UserTables } from './users.js';
  *
  * Times are milliseconds in a BIGINT, flags are 0 or 1, and structures are JSON in a TEXT.
  */
-export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS, EVENTS, ACCOUNTS, USERS, SYNC];
+export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS, IDENTITY, EVENTS, ACCOUNTS, USERS, SYNC];
 
 /** Rotating the master key encrypts these anew. */
 export const SEALED_COLUMNS: readonly SealedColumn[] = [...ACCOUNTS_SEALED, ...USERS_SEALED];
 
-export type Tables = IdempotencyTables & JobTables & EventTables & AccountTables & UserTables & SyncTables;
+export type Tables = IdempotencyTables &
+  JobTables &
+  IdentityTables &
+  EventTables &
+  AccountTables &
+  UserTables &
+  SyncTables;
