@@ -38,6 +38,9 @@ keys:
       - GET /v1/zones/example.com/**
       - PUT,PATCH,DELETE /v1/zones/example.com/records/_acme-challenge*/TXT
 
+# Lets anyone make a user, once there is an admin. See docs/users.md.
+# signUp: true
+
 # Further ports. With a key, one acts with that key and must be on loopback. docs/tools.md has the recipes.
 # listeners:
 #   - { port: 8888, paths: [/external-dns], key: admin }
@@ -56,6 +59,7 @@ limits:
   scriptTime: 200ms
   scriptTimePerMb: 100ms
   isolateMemory: 256MB
+  passwordMemory: 32MB
   callsPerFlow: 5000
   concurrentFlows: 64
   drainTime: 30s

@@ -7,7 +7,7 @@ import type { Config, ListenerConfig } from './config/config.js';
 import { registerDocs } from './docs/docs-routes.js';
 import { packageVersion } from './files/package-root.js';
 import { Filters } from './message/filter.js';
-import { PORTFOLIO } from './pipeline/built-in.js';
+import { hasPortfolio } from './pipeline/built-in.js';
 import { findCachedServices } from './pipeline/cache.js';
 import { Directories } from './pipeline/directories.js';
 import { createLinks } from './pipeline/links.js';
@@ -59,12 +59,11 @@ export async function startGateway({ config, plan, background = true }: GatewayO
   const filters = new Filters(plan.types);
   let url = '';
   let sandbox: Sandbox | undefined;
-  const hasPortfolio = plan.routes.some(({ bindings }) => bindings.some(({ service }) => service === PORTFOLIO));
-  const usesStore = hasPortfolio || plan.routes.some(({ idempotent }) => idempotent);
+  const usesStore = hasPortfolio(plan) || plan.routes.some(({ idempotent }) => idempotent);
   const role = {
     serving: background,
     usesStore,
-    usesJobs: hasPortfolio,
+    usesJobs: hasPortfolio(plan),
     edition: () => [packageVersion(), plan, config.masterKeys?.[0]],
   };
   const { close: closeState, ...state } = await createState(config, logger, role);
@@ -99,7 +98,7 @@ export async function startGateway({ config, plan, background = true }: GatewayO
     routes: new Map(),
   };
 
-  const portfolio = hasPortfolio
+  const portfolio = hasPortfolio(plan)
     ? (await import('./portfolio/portfolio.js')).createPortfolio({ config, logger, parts })
     : undefined;
   parts.builtIn = portfolio;

@@ -3,6 +3,7 @@ import { parseHost, parsePort } from '../config/read-values.js';
 import { packageVersion } from '../files/package-root.js';
 import { declareClientCommands } from './client/commands.js';
 import { reportFailure } from './report-failure.js';
+import { declareUsersCommands } from './users-commands.js';
 
 /** Runs one command and sets the exit code. Each is loaded only when it is asked for, to keep a start quick. */
 export async function main(args: string[]): Promise<void> {
@@ -84,6 +85,7 @@ function program(args: string[]): Command {
     .description('write a small working spec, extension and config')
     .argument('[dir]', 'the folder to write to', checked('a path', filled), '.')
     .action(async (dir) => (await import('./init.js')).init(dir));
+  declareUsersCommands(root, config);
   declareClientCommands(root, args);
   return root;
 }

@@ -1,5 +1,6 @@
 import { keyPlaces, needsKey } from '../access/key-places.js';
 import { didYouMean } from '../files/did-you-mean.js';
+import { hasPortfolio } from '../pipeline/built-in.js';
 import type { Plan } from '../plan/plan.js';
 import type { Service } from '../plan/service.js';
 import { FILE_START, type Problems } from './problems.js';
@@ -79,7 +80,7 @@ function checkListener({ paths }: ListenerSource, { routes }: Plan, problems: Pr
 
 function warnOfLockedRoutes({ fields }: ConfigSource, plan: Plan, problems: Problems): void {
   const locked = plan.routes.filter((route) => needsKey(route, plan));
-  if (locked.length === 0) return;
+  if (locked.length === 0 || hasPortfolio(plan)) return;
   problems.add(
     fields.keys?.keyAt ?? FILE_START,
     `No key is configured, so ${locked.length === 1 ? '1 route' : `${locked.length} routes`} can only answer 401`,

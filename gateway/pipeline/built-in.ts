@@ -1,5 +1,6 @@
 import type { Caller } from '../access/keys.js';
 import type { Branch } from '../message/tree.js';
+import type { Plan } from '../plan/plan.js';
 import type { Route } from '../plan/route.js';
 import type { Account } from '../upstream/accounts.js';
 import type { Step } from './stage.js';
@@ -7,6 +8,10 @@ import type { Incoming } from './visit.js';
 
 /** The service whose routes the gateway's own code answers. Only a Plan that binds a route to it loads that code. */
 export const PORTFOLIO = 'builtin:portfolio';
+
+export function hasPortfolio({ routes }: Plan): boolean {
+  return routes.some(({ bindings }) => bindings.some(({ service }) => service === PORTFOLIO));
+}
 
 /** Where that code joins a request's steps. */
 export interface BuiltIn {

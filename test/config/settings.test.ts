@@ -24,10 +24,11 @@ keys:
   - { name: all, key: a }
   - { name: none, key: b, scopes: [] }
   - { name: read, key: c, scopes: ["GET /v1/**"] }
+signUp: true
 listeners: [{ host: localhost, port: 1, paths: /v1/, key: read }]
 trustedProxies: [10.0.0.0/8, "::1"]
 limits: { requestBody: 1KB, responseBody: 2 mb, nesting: 3, serviceTime: 4s, queueTime: 7s, scriptTime: 5, scriptTimePerMb: 0,
-  queueTimeMidChange: 1m, isolateMemory: 16MB, callsPerFlow: 8, concurrentFlows: 9, drainTime: 1m }
+  queueTimeMidChange: 1m, isolateMemory: 16MB, passwordMemory: 2MB, callsPerFlow: 8, concurrentFlows: 9, drainTime: 1m }
 log: { level: WARN, file: logs/gateway.log }
 `;
 
@@ -62,6 +63,7 @@ function fullConfig(baseDir) {
       { name: 'none', key: 'b', scopes: [] },
       { name: 'read', key: 'c', scopes: ['GET /v1/**'] },
     ],
+    signUp: true,
     limits: {
       requestBodyBytes: 1024,
       responseBodyBytes: 2_097_152,
@@ -72,6 +74,7 @@ function fullConfig(baseDir) {
       scriptTimeMs: 5,
       scriptTimePerMbMs: 0,
       isolateMemoryBytes: 16_777_216,
+      passwordMemoryBytes: 2_097_152,
       callsPerFlow: 8,
       concurrentFlows: 9,
       drainTimeMs: 60_000,

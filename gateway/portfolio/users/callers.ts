@@ -21,6 +21,8 @@ export interface UserCaller extends Caller {
 type Owner = { tenant: string; email: string; admin: number; secret: string };
 
 const OWNER = ['tenant', 'users.email', 'users.admin', 'users.secret'] as const;
+/** A match takes time by the length of the path times that of the scopes, and a user chooses both. */
+const LONGEST_PATH = 1024;
 const USE_KEPT_TO_MS = 60_000;
 
 /** Who is calling. It asks the store every time, so what is revoked on one node is dead on all of them at once. */
@@ -37,7 +39,9 @@ export class Callers {
     sizeCalculation: (_, text) => text.length,
     memoMethod: (text) => {
       const grant: Grant = JSON.parse(text);
-      return { grant, may: permitting(grant) };
+      const may = permitting(grant);
+      const fits = (segments: string[]): boolean => !grant.scopes || segments.join('/').length < LONGEST_PATH;
+      return { grant, may: (method, segments, sensitive) => fits(segments) && may(method, segments, sensitive) };
     },
   });
 

@@ -13,7 +13,7 @@ import { userOf } from './who.js';
 const SCOPE = z
   .string()
   .trim()
-  .max(300, { abort: true })
+  .max(500, { abort: true })
   .superRefine((text, context) => {
     try {
       parseScope(text);
@@ -30,7 +30,11 @@ const NEW_KEY = z.object({
     .min(1)
     .max(100)
     .regex(/^\P{Cc}*$/u, 'must be one line of text'),
-  scopes: z.array(SCOPE).max(50).nullish(),
+  scopes: z
+    .array(SCOPE)
+    .max(50)
+    .refine((scopes) => scopes.join('').length <= 4000, 'must have at most 4000 characters in all')
+    .nullish(),
   expires_at: z
     .string()
     .toUpperCase()

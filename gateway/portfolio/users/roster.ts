@@ -105,6 +105,10 @@ export function lockUser(trx: Database, id: string): Promise<UserRow | undefined
   return trx.updateTable('users').set({ id }).where('id', '=', id).returningAll().executeTakeFirst();
 }
 
+export function describeUser({ id, email, admin, created_at }: UserRow) {
+  return { id, email, admin: admin === 1, created_at: new Date(created_at).toISOString() };
+}
+
 export function noSuchUser(): Problem {
   return new Problem('not-found', 'There is no such user.');
 }

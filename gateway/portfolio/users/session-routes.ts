@@ -4,7 +4,7 @@ import type { Context, RouteAnswer, RouteHandler, RouteRequest } from '../featur
 import { readBody } from '../read-input.js';
 import { csrfTokenOf, setCookie } from './cookie.js';
 import { anyEmail, anyPassword, email, password } from './fields.js';
-import type { UserRow } from './roster.js';
+import { describeUser, type UserRow } from './roster.js';
 import type { Services } from './services.js';
 import { wrongSignIn } from './sessions.js';
 import { sessionOf, userOf } from './who.js';
@@ -19,7 +19,7 @@ export function sessionRoutes({ config, parts }: Context, { roster, sessions, se
     return {
       status: 201,
       headers: { ...UNCACHED, 'set-cookie': setCookie(parts.publicUrl(), token) },
-      body: { user: { id: user.id, email: user.email, admin: user.admin === 1 }, csrf_token: csrfTokenOf(token) },
+      body: { user: describeUser(user), csrf_token: csrfTokenOf(token) },
     };
   };
 

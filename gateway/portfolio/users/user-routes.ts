@@ -5,7 +5,7 @@ import { readPage } from '../paging.js';
 import { readBody } from '../read-input.js';
 import type { UserCaller } from './callers.js';
 import { anyPassword, email, newUser, password } from './fields.js';
-import { noSuchUser, type UserRow } from './roster.js';
+import { describeUser, noSuchUser, type UserRow } from './roster.js';
 import type { Services } from './services.js';
 import { refuseOtherSites } from './session-routes.js';
 import { notAdmin, requireStill, sessionOf, userOf } from './who.js';
@@ -13,12 +13,9 @@ import { notAdmin, requireStill, sessionOf, userOf } from './who.js';
 const CHANGES = z.object({ email, password, admin: z.boolean(), current_password: anyPassword }).partial();
 
 export function userRoutes({ config }: Context, { roster, throttle, prove, remove }: Services) {
-  const show = ({ id, email, admin, created_at }: UserRow, { visit }: RouteRequest) => ({
-    id,
-    email,
-    admin: admin === 1,
-    created_at: new Date(created_at).toISOString(),
-    href: `${visit.scene.root}/users/${id}`,
+  const show = (user: UserRow, { visit }: RouteRequest) => ({
+    ...describeUser(user),
+    href: `${visit.scene.root}/users/${user.id}`,
   });
 
   /** Whom the path names. To anyone but an admin, other users are not there. */

@@ -1,0 +1,77 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { folder } from '../config/folder.ts';
+import { send } from '../support/client.js';
+import { consoleSteps, pattern, readPage } from '../support/manual.js';
+import { BIN, launch, until } from './binary.js';
+import { started } from './started.ts';
+
+const CONFIG = 'limits: { passwordMemory: 1MB }\nlog: { file: gateway.log }\n';
+const COMMAND = `raml-bridge() { "${process.execPath}" "${BIN}" "$@"; }`;
+const shell = (script, cwd, env) => launch('bash', ['-c', `${COMMAND}\n${script}`], { cwd, env }).ended;
+const project = () => folder({ 'raml-bridge.yaml': CONFIG });
+const signIn = async ({ url }, email, password) =>
+  (await send(url, 'POST', '/v1/session', { json: { email, password } })).status;
+
+test('the examples in docs/users.md print what they show, and the token is not in the log', async () => {
+  const cwd = project();
+  const gateway = await started(['serve'], { cwd });
+  const [token] = await gateway.waitFor(/rbt_\w+/);
+  const steps = consoleSteps(readPage('docs/users.md')).map((step) => step.trimEnd().split('\n'));
+  const script = steps.map(([command]) => command).join("\nprintf '\\0'\n");
+  const { stdout } = await shell(script, cwd, { URL: gateway.url, TOKEN: token, no_proxy: '*' });
+  const printed = stdout.split('\0');
+  expect(printed).toHaveLength(steps.length);
+  for (const [index, [command, ...shown]] of steps.entries())
+    expect(printed[index], command).toMatch(pattern(shown.join('\n')));
+  const log = readFileSync(join(cwd, 'gateway.log'), 'utf8');
+  expect([log.includes('/v1/setup'), log.includes(token)]).toEqual([true, false]);
+});
+
+test('the first user is an admin, from a password file as Windows saves it, and a reset lifts the throttle', async () => {
+  const cwd = project();
+  writeFileSync(join(cwd, 'password.txt'), '\ufeff heslo s háčky \r\n', 'utf16le');
+  expect((await shell('raml-bridge users add Admin@example.com < password.txt', cwd)).stdout).toBe(
+    'Added admin@example.com, an admin.\n',
+  );
+  const gateway = await started(['serve'], { cwd });
+  expect(await signIn(gateway, 'admin@example.com', ' heslo s háčky ')).toBe(201);
+  for (let n = 0; n < 10; n++) await signIn(gateway, 'admin@example.com', 'forgotten');
+  expect(await signIn(gateway, 'admin@example.com', 'a new passphrase')).toBe(429);
+
+  const refusals = [
+    ['raml-bridge users add b@example.com', 'Standard input must hold the password, on one line.'],
+    ['echo short | raml-bridge users add b@example.com', '"password" must have at least 10 characters.'],
+    ['raml-bridge users remove admin@example.com', 'Nothing was removed. With --yes it does not ask.'],
+    ['raml-bridge users remove admin@example.com --yes', 'This is the last admin. Make another user an admin first.'],
+  ];
+  for (const [command, message] of refusals)
+    expect(await shell(command, cwd)).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
+  await shell('printf "a new passphrase" | raml-bridge users password admin@example.com', cwd);
+  expect(await signIn(gateway, 'admin@example.com', 'a new passphrase')).toBe(201);
+  gateway.child.kill();
+  expect((await gateway.ended).stderr).not.toContain('token');
+});
+
+// util-linux's `script` gives the command a terminal.
+test.runIf(spawnSync('script', ['--version']).status === 0).each([
+  ['typed unseen\r', 0, 'Added a@example.com'],
+  ['mistyped unseen\r', 1, 'The two passwords differ.'],
+  ['\x03', 1, 'No password was given.'],
+])('on a terminal the password is asked for twice, and not shown: %j', async (again, code, message) => {
+  const line = `exec "${process.execPath}" "${BIN}" users add a@example.com`;
+  const child = spawn('script', ['-qec', line, '/dev/null'], { cwd: project() });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const closed = once(child, 'close');
+  const chunks = [];
+  child.stdout.on('data', (chunk) => chunks.push(chunk));
+  for (const [question, keys] of Object.entries({ 'Password: ': 'typed unseen\r', 'Once more: ': again })) {
+    await until(() => chunks.join('').includes(question));
+    child.stdin.write(keys);
+  }
+  expect([(await closed)[0], chunks.join('')]).toEqual([code, expect.stringContaining(message)]);
+  expect(chunks.join('')).not.toContain('unseen');
+});
