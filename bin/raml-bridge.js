@@ -7,7 +7,7 @@ import { followNpx, followParent, relaunch } from './relaunch.js';
 const FLAG = '--no-node-snapshot';
 const COMMANDS_WITH_SCRIPTS = ['serve', 'demo', 'domains', 'zone'];
 
-const main = new URL('../dist/gateway/cli/main.js', import.meta.url);
+const main = new URL('../dist/bundle/main.js', import.meta.url);
 const args = process.argv.slice(2);
 const hasFlag = [...process.execArgv, ...(process.env.NODE_OPTIONS ?? '').split(/\s+/)].includes(FLAG);
 

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { bundleCommandLine } from './bundle.js';
 import { copyDocsAssets } from './copy-docs-assets.js';
 import { dropStale } from './drop-stale.js';
 
@@ -28,6 +29,7 @@ await build({
   logLevel: 'warning',
 });
 
+await bundleCommandLine(root);
 copyDocsAssets(root);
 
 // The shipped API is compiled now, so that the first start after an install is a warm one.

@@ -17,6 +17,8 @@ export function createServer(traffic: Traffic, logger: Logger): FastifyInstance 
   };
 
   const app = Fastify({
+    // No route has a schema, and Fastify's own compilers take long to load.
+    schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
     exposeHeadRoutes: true,
     return503OnClosing: false,
     forceCloseConnections: 'idle',
@@ -37,6 +39,10 @@ export function createServer(traffic: Traffic, logger: Logger): FastifyInstance 
   });
   app.setErrorHandler((error, request, reply) => refuse(request, reply, Problem.from(error)));
   return app;
+}
+
+function noSchemas(): never {
+  throw new Error('A route may not have a Fastify schema.');
 }
 
 function unrouted(app: FastifyInstance, path: string): Problem {

@@ -53,7 +53,10 @@ test('routes that need a key are warned of while there is none', () => {
   const checked = { scheme: 'checked', scopes: [] };
   const parts = {
     securitySchemes: [{ name: 'checked', key: { in: 'bearer' } }, { name: 'passed' }],
-    routes: [[checked], [checked, null], [{ scheme: 'passed', scopes: [] }], []].map((securedBy) => ({ bindings: [], securedBy })),
+    routes: [[checked], [checked, null], [{ scheme: 'passed', scopes: [] }], []].map((securedBy) => ({
+      bindings: [],
+      securedBy,
+    })),
   };
   expect(problems('', parts)).toContain('warning: No key is configured, so 1 route can only answer 401');
   expect(problems('keys: [{ name: a, key: b }]', parts)).toBe('');
