@@ -1,9 +1,12 @@
+import { availableParallelism } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { parseHost, parsePort } from '../config/read-values.js';
 import { packageVersion } from '../files/package-root.js';
 import { declareClientCommands } from './client/commands.js';
 import { reportFailure } from './report-failure.js';
 import { declareUsersCommands } from './users-commands.js';
+
+const MOST_WORKERS = 256;
 
 /** Runs one command and sets the exit code. Each is loaded only when it is asked for, to keep a start quick. */
 export async function main(args: string[]): Promise<void> {
@@ -45,6 +48,11 @@ function program(args: string[]): Command {
       '--host <address>',
       'the address to listen on (default: from the config, or 127.0.0.1)',
       checked('a host name or an IP address', parseHost),
+    )
+    .option(
+      '--workers <number>',
+      'how many processes serve; "auto" is one for each core (default: 1)',
+      checked(`"auto", or a number from 1 to ${MOST_WORKERS}`, parseWorkers),
     )
     .action(async (options) => (await import('./serve.js')).serve(options));
   root
@@ -96,6 +104,11 @@ function checked<T>(expected: string, parse: (text: string) => T | undefined): (
     if (value === undefined) throw new InvalidArgumentError(`It must be ${expected}.`);
     return value;
   };
+}
+
+function parseWorkers(text: string): number | undefined {
+  if (text === 'auto') return availableParallelism();
+  return /^[1-9]\d*$/.test(text) && Number(text) <= MOST_WORKERS ? Number(text) : undefined;
 }
 
 function filled(text: string): string | undefined {

@@ -4,13 +4,15 @@ import { folder } from '../config/folder.ts';
 import { isListening, run, until } from './binary.js';
 import { service, started } from './started.ts';
 
+const WORKERS = ['--workers', '2'];
+
 /** A gateway with one request waiting at its service. */
-async function busyGateway(env = {}) {
+async function busyGateway(env = {}, flags = []) {
   const cwd = folder();
   await run(['init'], { cwd });
   const waiting = [];
   const SHOP_URL = await service((_, response) => waiting.push(response));
-  const gateway = await started(['serve'], { cwd, env: { SHOP_URL, ...env } });
+  const gateway = await started(['serve', ...flags], { cwd, env: { SHOP_URL, ...env } });
   const status = fetch(`${gateway.url}/v1/products`).then(
     (response) => response.status,
     () => 'cut off',
@@ -29,8 +31,10 @@ test.each([
   ['SIGINT', (gateway) => gateway.child.kill('SIGINT'), {}],
   ['Ctrl-C, which reaches every process,', (gateway) => gateway.signalGroup('SIGINT'), {}],
   ['SIGTERM with no relaunch', (gateway) => gateway.child.kill('SIGTERM'), { NODE_OPTIONS: '--no-node-snapshot' }],
-])('%s lets a running request finish and exits with 0', async (_, send, env) => {
-  const gateway = await busyGateway(env);
+  ['SIGTERM with workers', (gateway) => gateway.child.kill('SIGTERM'), {}, WORKERS],
+  ['Ctrl-C with workers', (gateway) => gateway.signalGroup('SIGINT'), {}, WORKERS],
+])('%s lets a running request finish and exits with 0', async (_, send, env, flags = []) => {
+  const gateway = await busyGateway(env, flags);
   send(gateway);
   await gateway.draining();
   gateway.answer();
@@ -48,8 +52,8 @@ test('a second Ctrl-C does not wait', async () => {
   expect(await gateway.status).toBe('cut off');
 });
 
-test('nothing outlives a parent that is killed', async () => {
-  const gateway = await busyGateway();
+test.each([[[]], [WORKERS]])('nothing outlives a parent that is killed, with the flags %j', async (flags) => {
+  const gateway = await busyGateway({}, flags);
   gateway.child.kill('SIGKILL');
   expect(await gateway.status).toBe('cut off');
   await gateway.ended;

@@ -1,0 +1,130 @@
+import cluster, { type Worker } from 'node:cluster';
+import type { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { createLog } from '../../server/log.js';
+import { StartError } from '../../start-error.js';
+import type { Project } from '../load-project.js';
+import type { FromWorker, ToWorker } from './protocol.js';
+import { refuseUnshared } from './shared-needs.js';
+
+const FIRST_PAUSE_MS = 100;
+/** A worker that lives this long has done no wrong, and none is replaced more slowly. */
+const STEADY_MS = 10_000;
+/** Past the drain time, after which a worker that has not stopped is killed. */
+const GRACE_MS = 5000;
+
+interface Life {
+  /** Undefined if it ended first. */
+  url: Promise<string | undefined>;
+  /** Says how. */
+  ended: Promise<string>;
+}
+
+/** Runs the gateway in `count` processes that share its ports, keeps it at that many until `stopped`, and lets them drain. */
+export async function runWorkers(
+  project: Project,
+  count: number,
+  stopped: Promise<void>,
+  announce: (url: string) => void,
+): Promise<void> {
+  refuseUnshared(project);
+  const { config } = project;
+  const { logger, flush } = createLog(config.log);
+  const stopping = new AbortController();
+  const living = new Map<Worker, Life>();
+  cluster.setupPrimary({
+    exec: fileURLToPath(new URL('worker.js', import.meta.url)),
+    args: [],
+    serialization: 'advanced',
+    stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
+  });
+
+  const fork = (first = false): Life => {
+    const worker = cluster.fork();
+    const life = watch(worker, () => (stopping.signal.aborted ? { kind: 'stop' } : { kind: 'run', project, first }));
+    living.set(worker, life);
+    void life.ended.then(() => living.delete(worker));
+    void life.url.then((url) => url && logger.info({ pid: worker.process.pid }, 'a worker is serving'));
+    return life;
+  };
+
+  const keepAlive = async (original: Life): Promise<void> => {
+    for (let life = original, pauseMs = 0; ; life = fork()) {
+      const born = performance.now();
+      const reason = await life.ended;
+      pauseMs = performance.now() - born > STEADY_MS ? 0 : pauseMs;
+      pauseMs = Math.min(2 * pauseMs || FIRST_PAUSE_MS, STEADY_MS);
+      if (stopping.signal.aborted) return;
+      logger.error({ reason, pause_ms: pauseMs }, 'a worker has ended, and will be replaced');
+      if (!(await sleep(pauseMs, true, stopping).catch(() => false))) return;
+    }
+  };
+
+  /** One that fails at the start would fail again, so it stops the start. */
+  const launch = async (first: boolean): Promise<string> => {
+    const life = fork(first);
+    const url = await life.url;
+    if (url === undefined) throw new StartError(await life.ended);
+    void keepAlive(life);
+    return url;
+  };
+
+  const close = async (): Promise<void> => {
+    stopping.abort();
+    for (const worker of living.keys()) worker.send({ kind: 'stop' } satisfies ToWorker, () => {});
+    const timer = setTimeout(() => {
+      for (const worker of living.keys()) worker.process.kill('SIGKILL');
+    }, config.limits.drainTimeMs + GRACE_MS);
+    await Promise.all([...living.values()].map(({ ended }) => ended));
+    clearTimeout(timer);
+    flush();
+  };
+
+  const start = async (): Promise<void> => {
+    // The first starts alone, and does whatever a first run has to.
+    const url = await launch(true);
+    if (stopping.signal.aborted) return;
+    await Promise.all(Array.from({ length: count - 1 }, () => launch(false)));
+    announce(url);
+  };
+
+  try {
+    await Promise.race([start().then(() => stopped), stopped]);
+  } finally {
+    await close();
+  }
+}
+
+function watch(worker: Worker, order: () => ToWorker): Life {
+  let refusal: string | undefined;
+  const ended = new Promise<string>((resolve) => {
+    worker.on('error', (error) => {
+      if (worker.process.pid === undefined) resolve(`A worker could not be started: ${error.message}`);
+    });
+    worker.process.on('close', (code, signal) =>
+      resolve(refusal ?? `A worker ended with ${signal ?? `code ${code}`}.`),
+    );
+  });
+  const url = new Promise<string | undefined>((resolve) => {
+    worker.on('message', (message: FromWorker) => {
+      if (message.kind === 'waiting') worker.send(order(), () => {});
+      else if (message.kind === 'listening') resolve(message.url);
+      else refusal = message.message;
+    });
+    void ended.then(() => resolve(undefined));
+  });
+  if (worker.process.stdout) passLines(worker.process.stdout);
+  return { url, ended };
+}
+
+/** Long writes to one pipe by several processes can land within each other. */
+function passLines(output: Readable): void {
+  let rest = Buffer.alloc(0);
+  output.on('data', (chunk: Buffer) => {
+    const bytes = Buffer.concat([rest, chunk]);
+    const end = bytes.lastIndexOf('\n') + 1;
+    if (end > 0) process.stdout.write(bytes.subarray(0, end));
+    rest = bytes.subarray(end);
+  });
+}

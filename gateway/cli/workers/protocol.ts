@@ -1,0 +1,7 @@
+import type { Project } from '../load-project.js';
+
+/** The project goes to each worker as the primary has read it, so that a replacement runs what the others do. */
+export type ToWorker = { kind: 'run'; project: Project; first: boolean } | { kind: 'stop' };
+
+export type FromWorker =
+  { kind: 'waiting' } | { kind: 'listening'; url: string } | { kind: 'refused'; message: string };
