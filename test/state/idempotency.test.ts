@@ -186,6 +186,17 @@ test('an answer outlives the gateway, in a private file that shows nothing of it
   expect([(await buy({ at: await start() })).body, service.requests.length]).toEqual([BOUGHT, 1]);
 });
 
+test('once the gateway has stopped, a copy of the one file is a backup', async () => {
+  const [original, copy] = [elsewhere(), elsewhere()];
+  const first = await original.start();
+  await buy({ at: first });
+  expect(statSync(`${original.file}-wal`).size).toBeGreaterThan(0);
+  if (process.platform !== 'win32') expect(statSync(`${original.file}-wal`).mode & 0o077).toBe(0);
+  await first.close();
+  writeFileSync(copy.file, readFileSync(original.file));
+  expect([(await buy({ at: await copy.start() })).body, service.requests.length]).toEqual([BOUGHT, 1]);
+});
+
 test('after a gateway is killed in mid-call, the outcome is unknown and nothing is sent again', async () => {
   const arrival = hold();
   // The same config and store, with the log on standard output, where the port is told.
@@ -214,6 +225,11 @@ test.each([
   [
     'from a newer release',
     (file) => runSql(file, 'CREATE TABLE later (x); PRAGMA user_version = 9999'),
+    /newer release/,
+  ],
+  [
+    'from a newer release with a write-ahead log',
+    (file) => runSql(file, 'CREATE TABLE later (x); PRAGMA user_version = 9999; PRAGMA journal_mode = WAL'),
     /newer release/,
   ],
   ['that is no database', (file) => writeFileSync(file, 'notes\n'.repeat(100)), /store.sqlite cannot be used/],

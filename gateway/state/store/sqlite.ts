@@ -31,7 +31,7 @@ export function openSqlite(file: string): Database {
       };
     },
   });
-  const config = { database: { prepare: (sql: string) => statements.memo(sql), close: () => void connection.close() } };
+  const config = { database: { prepare: (sql: string) => statements.memo(sql), close: () => close(connection) } };
   return new Kysely({
     dialect: Object.assign(new SqliteDialect(config), { createDriver: () => new WritingDriver(config) }),
   });
@@ -52,10 +52,30 @@ function open(file: string): Sqlite.Database {
     db = new Sqlite(file);
     db.exec('PRAGMA busy_timeout = 5000; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON');
     if (versionOf(db) !== MIGRATIONS.length) migrate(db);
+    // Only now, since it writes to the file. A commit then waits for the disk once, and readers hold up no writer.
+    unlessBusy(db, 'PRAGMA journal_mode = WAL');
     return db;
   } catch (error) {
     db?.close();
     throw new StartError(`The database ${file} cannot be used: ${(error as Error).message}`);
+  }
+}
+
+/** Leaves everything in the main file, so that a copy of it alone is a backup. */
+function close(db: Sqlite.Database): void {
+  try {
+    unlessBusy(db, 'PRAGMA busy_timeout = 200; PRAGMA wal_checkpoint(TRUNCATE)');
+  } finally {
+    db.close();
+  }
+}
+
+/** For what another process that has the file open will do just as well. */
+function unlessBusy(db: Sqlite.Database, sql: string): void {
+  try {
+    db.exec(sql);
+  } catch (error) {
+    if (!String(Object(error).code).startsWith('SQLITE_BUSY')) throw error;
   }
 }
 
