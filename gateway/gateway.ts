@@ -11,6 +11,7 @@ import { hasPortfolio } from './pipeline/built-in.js';
 import { findCachedServices } from './pipeline/cache.js';
 import { Directories } from './pipeline/directories.js';
 import { createLinks } from './pipeline/links.js';
+import { NO_PROBE, type Probe } from './pipeline/probe.js';
 import { buildRoute } from './pipeline/route.js';
 import { buildServiceCall } from './pipeline/service-call.js';
 import { accountsOf, type Parts } from './pipeline/visit.js';
@@ -47,10 +48,13 @@ export interface GatewayOptions {
   plan: Plan;
   /** False for a gateway that lives for one command, which leaves jobs and syncs to the one that serves. */
   background?: boolean;
+  /** For `test` and `trace`, which watch the steps, and take the server without opening its port. */
+  rehearsal?: { probe: Probe; listen: typeof listen };
 }
 
 /** The composition root: makes every part once, builds each route from them, and listens. */
-export async function startGateway({ config, plan, background = true }: GatewayOptions): Promise<Gateway> {
+export async function startGateway({ config, plan, background = true, rehearsal }: GatewayOptions): Promise<Gateway> {
+  const probe = rehearsal?.probe ?? NO_PROBE;
   const { limits } = config;
   const { logger, flush } = createLog(config.log);
   const accounts = createAccounts(plan.services, config);
@@ -78,8 +82,9 @@ export async function startGateway({ config, plan, background = true }: GatewayO
     filters,
     configTenant,
     publicUrl,
+    probe,
     sandbox: () => (sandbox ??= createSandbox(plan, limits)),
-    upstream: createUpstream(limits, `raml-bridge/${packageVersion()}`),
+    upstream: createUpstream(limits, `raml-bridge/${packageVersion()}`, probe.tap),
     serviceCall(account) {
       const call = serviceCalls.get(account) ?? buildServiceCall(account, parts);
       serviceCalls.set(account, call);
@@ -105,7 +110,10 @@ export async function startGateway({ config, plan, background = true }: GatewayO
 
   const traffic = new Traffic(logger, createRedactor(secrets.filter((secret) => secret.length >= SHORTEST_SECRET)));
   for (const route of plan.routes)
-    parts.routes.set(`${route.method} ${route.path}`, { route, handler: buildRoute(route, parts) });
+    parts.routes.set(`${route.method} ${route.path}`, {
+      route,
+      handler: probe.route(route, buildRoute(route, parts), parts),
+    });
 
   const apps: FastifyInstance[] = [];
   const serve = async (listener?: ListenerConfig): Promise<FastifyInstance> => {
@@ -138,7 +146,7 @@ export async function startGateway({ config, plan, background = true }: GatewayO
       await state.store.open();
       await portfolio?.check();
     }
-    url = await listen(await serve(), config.listen);
+    url = await (rehearsal?.listen ?? listen)(await serve(), config.listen);
     for (const [index, listener] of config.listeners.entries())
       listeners.push(await listen(await serve(listener), listener, `listeners[${index}]`));
   } catch (error) {

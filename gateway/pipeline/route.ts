@@ -10,12 +10,13 @@ import { buildWhitelistRequest } from './whitelist-request.js';
 
 /** Compiles one route into the steps of a request. */
 export function buildRoute(route: Route, parts: Parts): Handler {
+  const { probe } = parts;
   const authenticate = buildAuthenticate(route, parts);
   const locate = buildLocate(route, parts);
-  const whitelist = buildWhitelistRequest(route, parts);
+  const whitelist = probe.whitelist(route, buildWhitelistRequest(route, parts), parts);
   const act = buildStage({ blocks: route.actions.request }, parts);
   const send = buildRouting(route, parts);
-  const respond = buildRespond(route, parts);
+  const respond = probe.respond(route, buildRespond(route, parts), parts);
   const answer = withIdempotency(
     route,
     async (request, visit) => respond(await send(await act(request, visit), visit), visit),

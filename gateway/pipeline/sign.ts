@@ -25,13 +25,14 @@ export function withSigning(next: ServiceCall, account: Account, script: ScriptI
       now: Date.now(),
     };
     const signed = messageOf(await sign(message, { ...scene, callName: name, signing }));
+    parts.probe.signed?.(signed, message);
     const result = await resultOf(next, { ...outbound, message: { ...signed, stream: message.stream } });
     return answerOf(redactFailure(result, () => createRedactor(signaturesIn(signed, message))));
   };
 }
 
 /** What the script added that looks like a hash, in case the service quotes it. */
-function signaturesIn(signed: Message, unsigned: Message): string[] {
+export function signaturesIn(signed: Message, unsigned: Message): string[] {
   const textOf = ({ headers, query, body }: Message): string => JSON.stringify([headers, query]) + body;
   const before = textOf(unsigned);
   const added = (text: string): string[] => hashesIn(text).filter((word) => !before.includes(word));

@@ -10,10 +10,14 @@ import type { Parts, Visit } from './visit.js';
 export type Step = (message: Message, visit: Visit) => Message | Promise<Message>;
 
 /** A step that needs no more of a visit than what scripts may know. */
-type SceneStep = (message: Message, visit: Pick<Visit, 'scene'>) => Message | Promise<Message>;
+export type SceneStep = (message: Message, visit: Pick<Visit, 'scene'>) => Message | Promise<Message>;
 
 /** Actions, and for a response the body's whitelist. A stage with no script never enters the isolate. */
 export function buildStage(spec: StageSpec, parts: Parts): SceneStep {
+  return parts.probe.stage(spec, buildBareStage(spec, parts), (other) => buildBareStage(other, parts));
+}
+
+function buildBareStage(spec: StageSpec, parts: Parts): SceneStep {
   if (spec.blocks.length === 0 && !spec.responses) return (message) => message;
   if (spec.blocks.some(({ alter }) => alter !== undefined)) return buildScriptedStage(spec, parts);
 

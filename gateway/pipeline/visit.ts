@@ -19,6 +19,7 @@ import type { Upstream } from '../upstream/upstream.js';
 import type { BuiltIn } from './built-in.js';
 import type { Directories } from './directories.js';
 import type { Links } from './links.js';
+import type { Probe } from './probe.js';
 
 /** A route, compiled. It answers with a whitelisted message, or rejects with a `Problem`. */
 export type Handler = (incoming: Incoming) => Promise<Message>;
@@ -112,6 +113,7 @@ export interface Parts extends Omit<State, 'close'> {
   directories: Directories;
   links: Links;
   hideAddresses: Redact;
+  probe: Probe;
   publicUrl(): string;
   /** For `self`, by `METHOD /path`. Complete once every route is built. */
   routes: Map<string, { route: Route; handler: Handler }>;

@@ -9,7 +9,7 @@ import type { Format } from '../plan/service.js';
 import type { Account } from './accounts.js';
 import { CharsetError, decodeBody } from './codec.js';
 import { decompress, decompressStream, readCodings } from './compression.js';
-import { exchange, Lost, type Reading, type WireAnswer } from './exchange.js';
+import { exchange, Lost, type Reading, type WireAnswer, type WireRequest } from './exchange.js';
 import { sendable } from './headers.js';
 import type { Outbound } from './outbound.js';
 import { formatQuery } from './query-string.js';
@@ -21,9 +21,16 @@ export interface Upstream {
   close(): Promise<void>;
 }
 
-export function createUpstream(limits: Limits, userAgent: string): Upstream {
+/** Stands between a finished request and the network, which `send` leads to. */
+export type Tap = (
+  request: WireRequest,
+  call: { account: Account; outbound: Outbound; send(request: WireRequest): Promise<WireAnswer> },
+) => Promise<WireAnswer>;
+
+export function createUpstream(limits: Limits, userAgent: string, tap?: Tap): Upstream {
   // Each exchange keeps its own time.
   const agent = new Agent({ headersTimeout: 0, bodyTimeout: 0 });
+  const send = (request: WireRequest) => exchange(agent, request);
 
   return {
     async send(account, outbound) {
@@ -40,7 +47,7 @@ export function createUpstream(limits: Limits, userAgent: string): Upstream {
       let wanted: ReturnType<Outbound['wants']> = 'discard';
 
       if (!outbound.safe) errand.unsafeCalls++;
-      const answer = await exchange(agent, {
+      const request: WireRequest = {
         origin: account.origin,
         path: (basePath + path || '/') + (query && `?${query}`),
         method,
@@ -53,7 +60,8 @@ export function createUpstream(limits: Limits, userAgent: string): Upstream {
           wanted = decoding ? 'text' : wants(status, essence(contentType));
           return wanted === 'stream' || wanted === 'discard' ? wanted : 'buffer';
         },
-      });
+      };
+      const answer = await (tap ? tap(request, { account, outbound, send }) : send(request));
       const decoded = await decode(answer, wanted, limits.responseBodyBytes);
       return decoding ? asDeclared(decoded, decoding, limits.nesting) : decoded;
     },
