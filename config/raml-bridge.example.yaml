@@ -62,6 +62,7 @@ limits:
   passwordMemory: 32MB
   callsPerFlow: 5000
   concurrentFlows: 64
+  accountsPerUser: 100
   drainTime: 30s
 
 log:

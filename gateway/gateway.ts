@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { createSandbox, type Sandbox } from '../sandbox/sandbox.js';
 import { createKeys } from './access/keys.js';
+import { createLogRedactor } from './access/log-redactor.js';
 import { createRedactor } from './access/redact.js';
 import { CONFIG_TENANT } from './access/tenant.js';
 import type { Config, ListenerConfig } from './config/config.js';
@@ -25,7 +26,7 @@ import { createServer } from './server/server.js';
 import { Traffic } from './server/traffic.js';
 import { Semaphore } from './state/semaphore.js';
 import { createState } from './state/state.js';
-import { type Account, createAccounts } from './upstream/accounts.js';
+import { type Account, blankAccounts, createAccounts } from './upstream/accounts.js';
 import type { ServiceCall } from './upstream/outbound.js';
 import { createUpstream } from './upstream/upstream.js';
 
@@ -39,9 +40,6 @@ export interface Gateway {
   /** Takes no more connections, and lets running requests finish within the drain time. */
   close(): Promise<void>;
 }
-
-/** A shorter credential, such as a login, is an ordinary word in most paths. What a service quotes of it is taken out anyway. */
-const SHORTEST_SECRET = 8;
 
 export interface GatewayOptions {
   config: Config;
@@ -58,8 +56,8 @@ export async function startGateway({ config, plan, background = true, rehearsal 
   const { limits } = config;
   const { logger, flush } = createLog(config.log);
   const accounts = createAccounts(plan.services, config);
-  const secrets = [...accounts.flatMap((account) => account.secrets), ...config.keys.map(({ key }) => key)];
-  const addresses = accounts.map(({ origin }) => new URL(origin).host);
+  const reachable = hasPortfolio(plan) ? [...accounts, ...blankAccounts(plan.services, config)] : accounts;
+  const addresses = reachable.map(({ origin }) => new URL(origin).host);
   const filters = new Filters(plan.types);
   let url = '';
   let sandbox: Sandbox | undefined;
@@ -98,7 +96,7 @@ export async function startGateway({ config, plan, background = true, rehearsal 
       async (path, account) => parts.builtIn?.recall(path, account),
       state.cache,
     ),
-    links: createLinks(plan, accounts, filters, publicUrl),
+    links: createLinks(plan, reachable, filters, publicUrl),
     hideAddresses: createRedactor(addresses),
     routes: new Map(),
   };
@@ -108,7 +106,7 @@ export async function startGateway({ config, plan, background = true, rehearsal 
     : undefined;
   parts.builtIn = portfolio;
 
-  const traffic = new Traffic(logger, createRedactor(secrets.filter((secret) => secret.length >= SHORTEST_SECRET)));
+  const traffic = new Traffic(logger, createLogRedactor(config, configTenant));
   for (const route of plan.routes)
     parts.routes.set(`${route.method} ${route.path}`, {
       route,

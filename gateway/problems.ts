@@ -26,6 +26,7 @@ export const PROBLEMS = {
   'body-too-large': 413,
   'unsupported-media-type': 415,
   'invalid-value': 422,
+  'credentials-refused': 422,
   'price-exceeded': 422,
   'price-unknown': 422,
   'idempotency-mismatch': 422,

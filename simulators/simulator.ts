@@ -19,6 +19,8 @@ export interface RunningSimulator {
   origin: string;
   /** What the simulator accepts, under the field names of an account's credentials. */
   credentials: Record<string, string>;
+  /** The application that is registered there, if users can connect by OAuth. */
+  oauth?: OAuthApplication;
   /** Names in the demo data that examples can use. Present when started with `sample`. */
   sample?: { zone: string; domain?: string };
   /** The latest 2,000 well-formed requests, refused ones too, oldest first. `requests.length = 0` starts afresh. */
@@ -26,6 +28,13 @@ export interface RunningSimulator {
   faults: Faults;
   /** Drops open connections, delayed ones too. Safe to call twice. */
   close(): Promise<void>;
+}
+
+export interface OAuthApplication {
+  clientId: string;
+  clientSecret: string;
+  /** The only one that it sends a browser back to. Set it once the gateway's address is known. */
+  callbackUrl: string;
 }
 
 export interface RecordedRequest {

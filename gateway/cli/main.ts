@@ -94,6 +94,13 @@ function program(args: string[]): Command {
     .argument('[dir]', 'the folder to write to', checked('a path', filled), '.')
     .action(async (dir) => (await import('./init.js')).init(dir));
   declareUsersCommands(root, config);
+  root
+    .command('master-key')
+    .description('manage the key under which stored credentials are encrypted')
+    .command('rotate')
+    .description('encrypt them under a new master key')
+    .addOption(config())
+    .action(async (options) => (await import('./master-key.js')).rotate(options));
   declareClientCommands(root, args);
   return root;
 }

@@ -3,6 +3,7 @@ import { didYouMean } from '../files/did-you-mean.js';
 import { hasPortfolio } from '../pipeline/built-in.js';
 import type { Plan } from '../plan/plan.js';
 import type { Service } from '../plan/service.js';
+import { unmetChoice } from './credential-sets.js';
 import { FILE_START, type Problems } from './problems.js';
 import type { AccountSource } from './read-accounts.js';
 import type { ConfigSource } from './read-config.js';
@@ -15,6 +16,8 @@ export function checkAgainstPlan(source: ConfigSource, plan: Plan, problems: Pro
   for (const [name, setting] of source.services) {
     if (!declared.has(name))
       problems.add(setting.keyAt, `No RAML file declares the service "${name}"`, offer(name, names));
+    else if (source.config.services[name]?.oauth && !declared.get(name)?.auth?.authorizationCode)
+      problems.add(setting.keyAt, `The service "${name}" declares no auth.authorizationCode`, 'Remove its "oauth".');
   }
   for (const entry of source.accounts) {
     const service = declared.get(entry.account.service);
@@ -24,6 +27,7 @@ export function checkAgainstPlan(source: ConfigSource, plan: Plan, problems: Pro
   }
   for (const service of plan.services) checkAddress(source, service, problems);
   for (const listener of source.listeners) checkListener(listener, plan, problems);
+  checkMasterKey(source, plan, problems);
   if (source.config.keys.length === 0) warnOfLockedRoutes(source, plan, problems);
   else warnOfUnusedKeys(source, plan, problems);
 }
@@ -44,15 +48,8 @@ function checkAccount(
     const message = empty ? `${empty.name} is empty` : `${item.name} needs the credential "${name}"`;
     problems.add((empty ?? fields.credentials ?? item).at, message, description && `${name}: ${description.trim()}`);
   }
-  const alternatives = service.oneOf ?? [];
-  const given = [...new Set(alternatives.flat())].filter((name) => Object.hasOwn(account.credentials, name));
-  if (
-    service.oneOf &&
-    !alternatives.some((set) => set.length === given.length && set.every((name) => given.includes(name)))
-  ) {
-    const choices = alternatives.map((set) => set.map((name) => `"${name}"`).join(' with ')).join(', or ');
-    problems.add((fields.credentials ?? item).at, `${item.name} needs exactly one of these: ${choices}`);
-  }
+  const choices = unmetChoice(service, account.credentials);
+  if (choices) problems.add((fields.credentials ?? item).at, `${item.name} needs exactly one of these: ${choices}`);
   if (account.sandbox && !service.sandboxUrl) {
     const message = `The service "${service.name}" declares no sandboxUrl`;
     problems.add((fields.sandbox ?? item).at, message, 'Without "sandbox: true" the account uses the live service.');
@@ -67,6 +64,16 @@ function checkAddress({ config, fields, services }: ConfigSource, service: Servi
     (services.get(service.name) ?? fields.services)?.keyAt ?? FILE_START,
     `The service "${service.name}" has no baseUrl, in its RAML file or here`,
     `Add it: services: { ${service.name}: { baseUrl: "https://…" } }`,
+  );
+}
+
+/** Each node would otherwise make a key of its own. */
+function checkMasterKey({ config, fields }: ConfigSource, plan: Plan, problems: Problems): void {
+  if (!config.database || config.masterKeys || !hasPortfolio(plan)) return;
+  problems.add(
+    fields.database?.keyAt ?? FILE_START,
+    'With "database", the config needs a "masterKey", the same on every node',
+    'Make one with "openssl rand -hex 32", and keep it apart from the backups of the database.',
   );
 }
 

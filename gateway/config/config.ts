@@ -55,6 +55,8 @@ export interface ServiceConfig {
   /** These two are for the accounts that have none of their own, as no stored one has. */
   origin?: string;
   rateLimit?: Bucket[];
+  /** The application that the operator has registered there, for `auth.authorizationCode`. */
+  oauth?: { clientId: string; clientSecret: string };
 }
 
 export interface AccountConfig {
@@ -102,6 +104,7 @@ export interface Limits {
   passwordMemoryBytes: number;
   callsPerFlow: number;
   concurrentFlows: number;
+  accountsPerUser: number;
   /** How long running requests get to finish after SIGTERM. */
   drainTimeMs: number;
 }
@@ -121,5 +124,6 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   passwordMemoryBytes: 32 * MB,
   callsPerFlow: 5000,
   concurrentFlows: 64,
+  accountsPerUser: 100,
   drainTimeMs: 30_000,
 };

@@ -47,11 +47,14 @@ function readCredentials(settings: Map<string, Setting>): Record<string, string>
 }
 
 function readZone(setting: Setting): string | undefined {
-  return read(setting, 'a domain name, such as example.com', (text) => {
-    // domainToASCII reads a URL's host, so it would cut "a.example/b" short rather than refuse it.
-    const zone = /[/\\?#%\s]/.test(text) ? '' : domainToASCII(text).replace(/\.$/, '');
-    return /^[\w-]{1,63}(\.[\w-]{1,63})*$/.test(zone) ? zone : undefined;
-  });
+  return read(setting, 'a domain name, such as example.com', parseZone);
+}
+
+/** In lower-case punycode, with no final dot. */
+export function parseZone(text: string): string | undefined {
+  // domainToASCII reads a URL's host, so it would cut "a.example/b" short rather than refuse it.
+  const zone = /[/\\?#%\s]/.test(text) ? '' : domainToASCII(text).replace(/\.$/, '');
+  return /^[\w-]{1,63}(\.[\w-]{1,63})*$/.test(zone) ? zone : undefined;
 }
 
 /** `false` is no bucket at all, and `true` the service's own. */

@@ -4,15 +4,18 @@ import { readDuration, readOrigin, readUrl } from './read-values.js';
 import type { Setting } from './setting.js';
 
 export function readService(setting: Setting): ServiceConfig {
-  const fields = setting.fields(['baseUrl', 'timeout', 'origin', 'rateLimit']);
+  const fields = setting.fields(['baseUrl', 'timeout', 'origin', 'rateLimit', 'oauth']);
   const baseUrl = readUrl(fields.baseUrl);
   const timeoutMs = readDuration(fields.timeout);
   const origin = readOrigin(fields.origin);
   const rateLimit = fields.rateLimit && readRateLimit(fields.rateLimit);
+  const client = fields.oauth?.fields(['clientId', 'clientSecret'], ['clientId', 'clientSecret']);
+  const [clientId, clientSecret] = [client?.clientId?.text(), client?.clientSecret?.text()];
   return {
     ...(baseUrl && { baseUrl }),
     ...(timeoutMs && { timeoutMs }),
     ...(origin && { origin }),
     ...(rateLimit && { rateLimit }),
+    ...(clientId && clientSecret && { oauth: { clientId, clientSecret } }),
   };
 }

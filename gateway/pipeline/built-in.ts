@@ -3,6 +3,8 @@ import type { Branch } from '../message/tree.js';
 import type { Plan } from '../plan/plan.js';
 import type { Route } from '../plan/route.js';
 import type { Account } from '../upstream/accounts.js';
+import type { ServiceCall } from '../upstream/outbound.js';
+import type { TokenStore } from '../upstream/token-store.js';
 import type { Step } from './stage.js';
 import type { Incoming } from './visit.js';
 
@@ -21,6 +23,14 @@ export interface BuiltIn {
   identify(incoming: Incoming, route: Route, offered: string[]): Promise<Caller | undefined>;
   /** Wraps one account's answer to a route, inside its lock and outside its cache. */
   around(route: Route, account: Account, next: Step): Step;
+  custody?: Custody;
   /** The items that the list at this path held when it was last read, if they were stored. */
   recall(path: string, account: Account): Promise<Branch[] | undefined>;
+}
+
+/** What it keeps about an account's access to its service. */
+export interface Custody {
+  tokensOf(account: Account): TokenStore;
+  /** Wraps all of the account's calls, to see how its credentials fare. */
+  watch(account: Account, call: ServiceCall): ServiceCall;
 }

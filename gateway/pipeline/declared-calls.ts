@@ -1,9 +1,10 @@
 import { didYouMean } from '../files/did-you-mean.js';
 import { isSuccess, type Message } from '../message/message.js';
 import { JsonError, parseJson } from '../message/parse-json.js';
-import type { Call } from '../plan/service.js';
+import type { Call, Service } from '../plan/service.js';
 import type { Account } from '../upstream/accounts.js';
 import { Lost } from '../upstream/exchange.js';
+import type { Outbound } from '../upstream/outbound.js';
 import { pageRequest, readAllPages } from '../upstream/paging.js';
 import { MEDIA_TYPES } from '../upstream/wire-format.js';
 import { readThrough } from './cache.js';
@@ -22,32 +23,22 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
   const send = parts.serviceCall(account);
   // Filled on first use: a route makes few of its service's calls, and the start should not pay for the rest.
   const templates = new Map<Call, Template>();
-  const credentialParams = Object.fromEntries(
-    Object.entries(account.credentials).map(([name, value]) => [`credentials.${name}`, value]),
-  );
 
   const once = async (call: Call, path: string, message: Message, visit: Visit): Promise<Message> => {
     spendCall(visit, parts);
     const { errand, scene } = visit;
-    const { name, method, safe, encoding = service.encoding, decoding = service.decoding } = call;
+    const { name, safe } = call;
     if (!safe && visit.routing) throw scriptFailed(`"${name}" is not safe, and routing may only read`);
     errand.committed ||= !safe;
     try {
       const answer = await send({
-        name,
-        method,
-        safe,
-        encoding,
-        decoding,
-        basePath: '',
+        ...outboundOf(call, service),
         path,
         message,
         scene,
         errand,
-        accept: MEDIA_TYPES[decoding ?? 'json'],
         hangup: errand.committed ? undefined : errand.hangup,
         locks: visit.locks,
-        wants: (_status, mediaType) => readable(mediaType),
       });
       if (!isSuccess(answer.status)) throw undocumentedStatus(answer);
       if (service.envelope === undefined && answer.body !== undefined) parseJson(answer.body, limits.nesting);
@@ -80,7 +71,7 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
     }
     const template = templates.get(call) ?? new Template(call.path);
     templates.set(call, template);
-    const params = { ...input.params, ...credentialParams };
+    const params = { ...input.params, ...credentialParams(account) };
     const missing = template.names.find((param) => !Object.hasOwn(params, param));
     if (missing) throw scriptFailed(`the call "${name}" needs params.${missing}`);
     const path = (call.basePath ?? account.basePath) + template.fill(params);
@@ -89,4 +80,15 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
     const key = JSON.stringify([name, path, input.query, input.headers, input.body]);
     return readThrough(account, { key, ttlMs: call.cacheMs }, visit, (own) => whole(call, path, input, own), parts);
   };
+}
+
+/** What a call's declaration settles. Its `path` is to be given whole, with the base path. */
+export function outboundOf(call: Call, service: Service): Omit<Outbound, 'path' | 'message' | 'scene' | 'errand'> {
+  const { name, method, safe, encoding = service.encoding, decoding = service.decoding } = call;
+  const accept = MEDIA_TYPES[decoding ?? 'json'];
+  return { name, method, safe, encoding, decoding, accept, basePath: '', wants: (_, mediaType) => readable(mediaType) };
+}
+
+export function credentialParams({ credentials }: Account): Record<string, string> {
+  return Object.fromEntries(Object.entries(credentials).map(([name, value]) => [`credentials.${name}`, value]));
 }

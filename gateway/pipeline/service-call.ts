@@ -3,11 +3,13 @@ import { type BodyKind, bodyKind } from '../message/media-type.js';
 import type { Account } from '../upstream/accounts.js';
 import { withBreaker } from '../upstream/breaker.js';
 import { withFence } from '../upstream/fence.js';
+import { buildGrant } from '../upstream/grant.js';
 import { withOAuth } from '../upstream/oauth.js';
 import type { ServiceCall } from '../upstream/outbound.js';
 import { withRateLimit } from '../upstream/rate-limit.js';
 import { withRedaction } from '../upstream/redaction.js';
 import { withRetries } from '../upstream/retry.js';
+import { createMemoryTokenStore } from '../upstream/token-store.js';
 import { withTurnedAway } from '../upstream/turned-away.js';
 import { withEnvelope } from './envelope.js';
 import { withSigning } from './sign.js';
@@ -17,6 +19,8 @@ import type { Parts } from './visit.js';
 export function buildServiceCall(account: Account, parts: Parts): ServiceCall {
   const { upstream, rateLimits, limits } = parts;
   const { auth, breaker, credentials, envelope, decoding, calls } = account.service;
+  const { oauth } = account;
+  const custody = parts.builtIn?.custody;
   // Where callers bring their own credentials, one's 429 says nothing about another's.
   const oneIdentity = credentials.length > 0;
   const judged = oneIdentity || envelope !== undefined || decoding || calls.some((each) => each.decoding);
@@ -26,10 +30,14 @@ export function buildServiceCall(account: Account, parts: Parts): ServiceCall {
   call = withTurnedAway(call);
   if (auth?.sign !== undefined) call = withSigning(call, account, auth.sign, parts);
   if (oneIdentity || account.rateLimit.length > 0) call = withRateLimit(call, account, rateLimits, limits);
-  if (auth?.oauth2) call = withOAuth(call, account, auth.oauth2, upstream);
+  if (oauth) {
+    const tokens = custody?.tokensOf(account) ?? createMemoryTokenStore();
+    call = withOAuth(call, oauth, buildGrant(account, oauth, upstream), tokens);
+  }
   if (oneIdentity) call = withRedaction(call, createRedactor(account.secrets));
   call = withRetries(call, limits.queueTimeMs);
   if (breaker) call = withBreaker(call, breaker);
+  if (oneIdentity && custody) call = custody.watch(account, call);
   return call;
 }
 

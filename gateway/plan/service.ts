@@ -7,16 +7,34 @@ export interface Service extends WireFormat {
   /** Absent when the config has to give it. */
   baseUrl?: string;
   sandboxUrl?: string;
-  credentials: { name: string; required: boolean; description?: string }[];
+  credentials: Credential[];
   /** Sets of optional credentials, of which an account gives exactly one. */
   oneOf?: string[][];
   auth?: Auth;
+  probe?: Probe;
   timeoutMs?: number;
   /** Runs on every answer of the service, before anything else looks at it. */
   envelope?: ScriptId;
   rateLimit: Bucket[];
   breaker?: { failures: number; pauseMs: number };
   calls: Call[];
+}
+
+export interface Credential {
+  name: string;
+  required: boolean;
+  description?: string;
+  /** For a form, which otherwise shows the name and hides what is typed. */
+  label?: string;
+  secret?: boolean;
+}
+
+/** The harmless read by which an account's credentials are tried. */
+export interface Probe {
+  call: string;
+  query: Record<string, string>;
+  /** JSON text. */
+  body?: string;
 }
 
 /** Where one is absent, a body's own media type decides. */
@@ -35,6 +53,7 @@ export interface Auth {
   query?: Record<string, string>;
   body?: Record<string, string>;
   oauth2?: OAuth2;
+  authorizationCode?: AuthorizationCode;
   sign?: ScriptId;
 }
 
@@ -45,6 +64,14 @@ export interface OAuth2 {
   clientSecret: string;
   /** The grant's further fields, such as `username`, `password` and `scope`. */
   fields: Record<string, string>;
+}
+
+/** How a user's consent in a browser gives tokens that take the place of `bearer`. The client is the config's. */
+export interface AuthorizationCode {
+  authorizeUrl: string;
+  tokenUrl: string;
+  scope?: string;
+  clientAuth: 'basic' | 'body';
 }
 
 export interface Bucket {

@@ -22,6 +22,8 @@ export interface Feature {
   routes?: Record<string, RouteHandler>;
   identify?: BuiltIn['identify'];
   around?: BuiltIn['around'];
+  /** Only one feature has it. */
+  custody?: BuiltIn['custody'];
   recall?: BuiltIn['recall'];
   /** Removes what it keeps about an account that has just been deleted. */
   forgetAccount?(account: AccountName): Promise<void>;

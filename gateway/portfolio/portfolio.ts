@@ -4,7 +4,7 @@ import { createVault } from '../access/vault.js';
 import type { BuiltIn } from '../pipeline/built-in.js';
 import { StartError } from '../start-error.js';
 import { createAccountsFeature } from './accounts/feature.js';
-import { createTenants } from './accounts/tenants.js';
+import { type AccountName, createTenants } from './accounts/tenants.js';
 import { answerWith } from './answer-route.js';
 import { createEvents } from './events/events.js';
 import type { Context, Feature } from './feature.js';
@@ -22,20 +22,31 @@ export interface Portfolio extends BuiltIn {
 }
 
 /** Makes each feature once, with the others that it needs. */
-function createFeatures(context: Context, forget: (tenantId: string) => Promise<void>): [Users, ...Feature[]] {
+function createFeatures(
+  context: Context,
+  forget: (tenantId: string) => Promise<void>,
+  forgetAccount: (account: AccountName) => Promise<void>,
+): [Users, ...Feature[]] {
   const events = createEvents(context);
   const vault = createVault(context.parts.store, createMasterKeys(context.config));
   const tenants = createTenants(context, vault);
   const callers = new Callers(context.parts, tenants, vault);
   const users = createUsers(context, { callers, vault, forget });
   const syncs = createSyncs(context, tenants, events);
-  return [users, events, syncs, createAccountsFeature(context, { vault, tenants })];
+  const accounts = createAccountsFeature(context, { vault, tenants, events, syncs, forget: forgetAccount });
+  return [users, events, syncs, accounts];
 }
 
 export function createPortfolio(context: Context): Portfolio {
-  const features = createFeatures(context, async (tenantId) => {
-    for (const feature of features) await feature.forgetTenant?.(tenantId);
-  });
+  const features = createFeatures(
+    context,
+    async (tenantId) => {
+      for (const feature of features) await feature.forgetTenant?.(tenantId);
+    },
+    async (account) => {
+      for (const feature of features) await feature.forgetAccount?.(account);
+    },
+  );
   const handlers = new Map(features.flatMap(({ routes = {} }) => Object.entries(routes)));
   const { jobs } = context.parts;
 
@@ -56,6 +67,7 @@ export function createPortfolio(context: Context): Portfolio {
     around: (route, account, next) =>
       features.reduce((step, { around }) => around?.(route, account, step) ?? step, next),
     recall: async (path, account) => features.find(({ recall }) => recall)?.recall?.(path, account),
+    custody: features.find(({ custody }) => custody)?.custody,
     mount(app) {
       for (const feature of features) feature.mount?.(app);
     },

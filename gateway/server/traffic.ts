@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
-import type { Redact } from '../access/redact.js';
+import type { LogRedactor } from '../access/log-redactor.js';
 import type { Fields } from '../message/message.js';
 import { finalProblem } from '../pipeline/outcome.js';
 import type { Errand } from '../pipeline/visit.js';
@@ -15,12 +15,12 @@ import { dropUnreadBody, sendProblem } from './reply.js';
 /** What every request has in common: an id, a problem document if it fails, one log line, and a place in the drain. */
 export class Traffic {
   readonly #logger: Logger;
-  readonly #redact: Redact;
+  readonly #redact: LogRedactor;
   /** A count, because a Set that changes this often would carry every request into the old generation. */
   #running = 0;
   #drained?: () => void;
 
-  constructor(logger: Logger, redact: Redact) {
+  constructor(logger: Logger, redact: LogRedactor) {
     this.#logger = logger;
     this.#redact = redact;
   }
@@ -97,15 +97,16 @@ export class Traffic {
   ): void {
     const status = problem?.status ?? response.statusCode;
     const reasons = problem?.reason ? [problem.reason, ...errand.notes] : errand.notes;
+    const tenant = errand.caller?.tenant;
     const line = {
       request_id: errand.id,
       method: request.method,
-      path: this.#redact(pathOf(request)),
+      path: this.#redact(pathOf(request), tenant),
       status,
       ms: Math.round(ms * 10) / 10,
       key: errand.caller?.name,
       code: problem?.code,
-      reason: reasons.length > 0 ? this.#redact(reasons.join('; ')).slice(0, 2000) : undefined,
+      reason: reasons.length > 0 ? this.#redact(reasons.join('; '), tenant).slice(0, 2000) : undefined,
     };
     this.#logger[status >= 500 ? 'error' : errand.notes.length > 0 ? 'warn' : 'info'](line, 'request');
   }

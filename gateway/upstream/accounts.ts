@@ -3,6 +3,7 @@ import type { AccountConfig, Config } from '../config/config.js';
 import type { Bucket, Service } from '../plan/service.js';
 import { StartError } from '../start-error.js';
 import { createSignature, type Signature } from './auth.js';
+import type { OAuthClient } from './grant.js';
 
 /** One way to reach a service: where it is, and as whom. */
 export interface Account {
@@ -24,6 +25,7 @@ export interface Account {
   rateLimit: Bucket[];
   credentials: Record<string, string>;
   signature: Signature;
+  oauth?: OAuthClient;
   /** Empty when the caller's own headers are what the service judges. */
   secrets: string[];
   /** The names for which it wins a tie. */
@@ -44,6 +46,23 @@ export function createAccounts(services: Service[], config: Config): Account[] {
   });
 }
 
+/** Whether a user can store an account there. */
+export function isOffered(service: Service, sandbox: boolean, { services }: Config): boolean {
+  const url = sandbox ? service.sandboxUrl : (services[service.name]?.baseUrl ?? service.baseUrl);
+  return service.credentials.length > 0 && url !== undefined;
+}
+
+/** One with no credentials for each place where a stored account can be. They are for their addresses alone. */
+export function blankAccounts(services: Service[], config: Config): Account[] {
+  const nobody = { tenant: '', key: '', identity: '' };
+  return services.flatMap((service) =>
+    [false, true]
+      .filter((sandbox) => isOffered(service, sandbox, config))
+      .map((sandbox) => ({ id: '', service: service.name, credentials: {}, sandbox, zones: [] }))
+      .map((account) => createAccount(account, nobody, services, config)),
+  );
+}
+
 export function createAccount(
   { id, service: name, credentials, sandbox, rateLimit, zones, origin: ownOrigin }: AccountConfig,
   owner: Pick<Account, 'key' | 'tenant' | 'identity'>,
@@ -60,8 +79,11 @@ export function createAccount(
   const declared = service.baseUrl === undefined ? undefined : new URL(service.baseUrl);
   const signature = createSignature(service.auth, credentials);
   const { oauth2 } = service.auth ?? {};
-  const client = oauth2 && { basic: { user: oauth2.clientId, password: oauth2.clientSecret } };
-  const clientPair = createSignature(client, credentials).derivedSecrets;
+  const oauth = oauth2 && {
+    tokenUrl: oauth2.tokenUrl,
+    signature: createSignature({ basic: { user: oauth2.clientId, password: oauth2.clientSecret } }, credentials),
+    firstGrant: { ...createSignature({ body: oauth2.fields }, credentials).body, grant_type: oauth2.grant },
+  };
   return {
     id,
     ...owner,
@@ -74,7 +96,8 @@ export function createAccount(
     rateLimit: rateLimit ?? override?.rateLimit ?? service.rateLimit,
     credentials,
     signature,
-    secrets: [...Object.values(credentials), ...signature.derivedSecrets, ...clientPair],
+    oauth,
+    secrets: [...Object.values(credentials), ...signature.derivedSecrets, ...(oauth?.signature.derivedSecrets ?? [])],
     pins: zones,
     knownUrls: [reached, url, ...(declared ? [declared] : [])],
   };

@@ -3,6 +3,9 @@ import type { RunningSimulator, Simulator, SimulatorOptions } from '../simulator
 import { USER } from './account.js';
 import { answerErrors } from './errors.js';
 import { addFrontProxy } from './front-proxy.js';
+import { authorizeRoutes } from './id/authorize.js';
+import { Grants } from './id/grants.js';
+import { tokenRoutes } from './id/token.js';
 import { checkRoutes } from './routes/check.js';
 import { domainRoutes } from './routes/domains.js';
 import { forwardRoutes } from './routes/forwards.js';
@@ -15,7 +18,7 @@ import { seedSample } from './sample.js';
 import { GandiState } from './state.js';
 
 export interface GandiOptions extends SimulatorOptions {
-  /** The one bearer token that is accepted. */
+  /** The one personal access token that is accepted. */
   token?: string;
   /** A key for the deprecated `Apikey` scheme. None is accepted if left out. */
   apiKey?: string;
@@ -28,6 +31,7 @@ export interface GandiOptions extends SimulatorOptions {
 export interface RunningGandi extends RunningSimulator {
   credentials: { token: string };
   state: GandiState;
+  grants: Grants;
 }
 
 export async function startGandi(options: GandiOptions = {}): Promise<RunningGandi> {
@@ -36,12 +40,15 @@ export async function startGandi(options: GandiOptions = {}): Promise<RunningGan
     throw new RangeError(`maxPageSize must be a whole number, 1 or more, not ${maxPageSize}.`);
   }
   const state = new GandiState();
+  const grants = new Grants();
   const account = { state, maxPageSize, sharingId };
   const sample = options.sample ? seedSample(state) : undefined;
 
   const server = await serve(options.port, (app) => {
     answerErrors(app);
-    addFrontProxy(app, { token, apiKey, rateLimit });
+    authorizeRoutes(app, grants);
+    tokenRoutes(app, grants, token);
+    addFrontProxy(app, { token, apiKey, rateLimit, grants });
     domainRoutes(app, account);
     checkRoutes(app, account);
     registrationRoutes(app, account);
@@ -52,7 +59,7 @@ export async function startGandi(options: GandiOptions = {}): Promise<RunningGan
     forwardRoutes(app, account);
     app.get('/v5/organization/user-info', async () => USER);
   });
-  return { ...server, credentials: { token }, sample, state };
+  return { ...server, credentials: { token }, oauth: grants.application, sample, state, grants };
 }
 
 export const gandi: Simulator = { service: 'gandi', start: startGandi };

@@ -21,6 +21,7 @@ export async function createBackend({
     settings: {
       database: Object.assign(new URL(databaseUrl), { pathname: name }).href,
       redis: { url: redisUrl, prefix: name },
+      masterKey: randomBytes(32).toString('hex'),
     },
     async drop() {
       await runSql(databaseUrl, `DROP DATABASE IF EXISTS ${name} WITH (FORCE)`);

@@ -1,5 +1,5 @@
 import { didYouMean } from '../../files/did-you-mean.js';
-import type { Auth, OAuth2, Service } from '../../plan/service.js';
+import type { Auth, AuthorizationCode, OAuth2, Service } from '../../plan/service.js';
 import type { ScriptTable } from '../scripts/script-table.js';
 import { type Entry, isNull, itemsOf, type Node } from '../source/node.js';
 import { placeholdersIn, type Values } from './values.js';
@@ -17,8 +17,17 @@ export function readCredentials(node: Node | undefined, values: Values): Credent
       values.problems.error(key, `"${name}" cannot name a credential`, 'Use letters, digits, _ and -.');
     if (credentials.some((each) => each.name === name))
       values.problems.error(key, `The credential "${name}" is listed twice`);
-    const description = isNull(value) ? undefined : values.text(value, "A credential's description");
-    credentials.push({ name, required: name === written, description });
+    const given =
+      value?.kind === 'map'
+        ? values.fields(value, `the credential "${name}"`, ['label', 'secret', 'description'])
+        : { description: isNull(value) ? undefined : value };
+    credentials.push({
+      name,
+      required: name === written,
+      description: values.text(given.description, "A credential's description"),
+      label: values.text(given.label, "A credential's label"),
+      secret: values.flag(given.secret, 'secret'),
+    });
   }
   return credentials;
 }
@@ -60,13 +69,15 @@ export function readAuth(node: Node, credentials: Credentials, values: Values, s
     };
   };
 
-  const keys = ['bearer', 'basic', 'headers', 'query', 'body', 'oauth2', 'sign'] as const;
-  const { bearer, basic, headers, query, body, oauth2, sign } = values.fields(node, 'auth', keys);
+  const keys = ['bearer', 'basic', 'headers', 'query', 'body', 'oauth2', 'authorizationCode', 'sign'] as const;
+  const { bearer, basic, headers, query, body, oauth2, authorizationCode, sign } = values.fields(node, 'auth', keys);
   const { user, password } = values.fields(basic, 'auth.basic', ['user', 'password']);
   if (basic && !(user && password))
     values.problems.error(basic, 'auth.basic needs a user and a password', 'Either may be "".');
   const [[first] = [], [second, rival] = []] = Object.entries({ bearer, basic, oauth2 }).filter(([, each]) => each);
   if (rival) values.problems.error(rival, `${first} and ${second} would both set the Authorization header`);
+  if (authorizationCode && !bearer)
+    values.problems.error(authorizationCode, 'auth.authorizationCode needs a bearer, whose place its tokens take');
   return {
     bearer: bearer && template(bearer, 'auth.bearer'),
     basic: basic && { user: template(user, 'The user'), password: template(password, 'The password') },
@@ -74,6 +85,19 @@ export function readAuth(node: Node, credentials: Credentials, values: Values, s
     query: query && templates(query, 'auth.query'),
     body: body && templates(body, 'auth.body'),
     oauth2: oauth2 && readOAuth(oauth2),
+    authorizationCode: authorizationCode && readAuthorizationCode(authorizationCode, values),
     sign: sign && scripts.add(sign, 'script'),
+  };
+}
+
+function readAuthorizationCode(node: Node, values: Values): AuthorizationCode {
+  const given = values.fields(node, 'auth.authorizationCode', ['authorizeUrl', 'tokenUrl', 'scope', 'clientAuth']);
+  if (!given.authorizeUrl || !given.tokenUrl)
+    values.problems.error(node, 'auth.authorizationCode needs an authorizeUrl and a tokenUrl');
+  return {
+    authorizeUrl: values.url(given.authorizeUrl, 'authorizeUrl') ?? '',
+    tokenUrl: values.url(given.tokenUrl, 'tokenUrl') ?? '',
+    scope: values.text(given.scope, 'scope'),
+    clientAuth: values.choice(given.clientAuth, 'place for the client', ['basic', 'body']) ?? 'basic',
   };
 }

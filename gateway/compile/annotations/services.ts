@@ -3,11 +3,12 @@ import type { ScriptTable } from '../scripts/script-table.js';
 import { type Entry, itemsOf, type Node } from '../source/node.js';
 import { readAuth, readCredentials, readOneOf } from './service-auth.js';
 import { readCall, readPaging, readWireFormat } from './service-calls.js';
+import { readProbe } from './service-probe.js';
 import type { Values } from './values.js';
 
 const KEYS = [
   ...(['title', 'baseUrl', 'sandboxUrl', 'credentials', 'oneOf', 'auth', 'encoding', 'decoding'] as const),
-  ...(['envelope', 'paging', 'timeout', 'rateLimit', 'breaker', 'calls'] as const),
+  ...(['envelope', 'paging', 'timeout', 'rateLimit', 'breaker', 'probe', 'calls'] as const),
 ];
 const BREAKER = { failures: 5, pauseMs: 5000 };
 
@@ -30,6 +31,7 @@ export function readService({ key, value }: Entry, values: Values, scripts: Scri
     envelope: fields.envelope && scripts.add(fields.envelope, 'script'),
     rateLimit: itemsOf(fields.rateLimit).map((bucket) => readBucket(bucket, calls, values)),
     breaker: readBreaker(fields.breaker, credentials.length > 0, values),
+    probe: readProbe(fields.probe, calls, values),
     calls,
   };
 }

@@ -3,7 +3,7 @@ import { CONFIG_TENANT, type Tenant } from '../../access/tenant.js';
 import type { Vault } from '../../access/vault.js';
 import type { Account } from '../../upstream/accounts.js';
 import type { Context } from '../feature.js';
-import { openAccount } from './stored-account.js';
+import { byAge, openAccount } from './stored-account.js';
 
 export type AccountName = Pick<Account, 'tenant' | 'id' | 'key'>;
 
@@ -39,8 +39,7 @@ export function createTenants(context: Context, vault: Vault): Tenants {
       if (id === CONFIG_TENANT) return configTenant;
       const db = await store.open();
       const rows = await db.selectFrom('accounts').selectAll().where('tenant', '=', id).execute();
-      rows.sort((a, b) => a.created_at - b.created_at || (a.id < b.id ? -1 : 1));
-      const versions = rows.map((row) => ({ row, version: `${row.account_key} ${row.revision}` }));
+      const versions = rows.sort(byAge).map((row) => ({ row, version: `${row.account_key} ${row.revision}` }));
       const current = (): Kept | undefined => {
         const found = kept.get(id);
         const same = found?.accounts.size === rows.length && versions.every((each) => found.accounts.has(each.version));

@@ -1,5 +1,6 @@
 import type { Database } from '../../state/store/store.js';
 import type { Account } from '../../upstream/accounts.js';
+import type { AccountName } from '../accounts/tenants.js';
 import { type Owner, ownerOf, type SyncContext, timeText } from './context.js';
 
 export const JOB = 'sync';
@@ -60,7 +61,7 @@ export async function syncBy(db: Database, owner: Owner, at: number): Promise<vo
 }
 
 /** In the order of `accounts`, which are one tenant's. */
-export async function readStates({ parts }: SyncContext, accounts: Account[]): Promise<SyncState[]> {
+export async function readStates({ parts }: SyncContext, accounts: AccountName[]): Promise<SyncState[]> {
   const [first] = accounts;
   if (!first) return [];
   const rows = await (await parts.store.open())

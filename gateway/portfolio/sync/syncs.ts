@@ -1,7 +1,7 @@
 import { didYouMean } from '../../files/did-you-mean.js';
 import { Problem } from '../../problems.js';
 import type { Account } from '../../upstream/accounts.js';
-import type { Tenants } from '../accounts/tenants.js';
+import type { AccountName, Tenants } from '../accounts/tenants.js';
 import type { Events } from '../events/events.js';
 import type { Context, Feature } from '../feature.js';
 import { answerPage } from '../paging.js';
@@ -16,7 +16,7 @@ export interface Syncs {
   /** Syncs one account, or all of the tenant's, as soon as it can. It is durable when this resolves. An unknown id is a 404. */
   request(tenantId: string, accountId?: string): Promise<void>;
   /** In the order of `accounts`, which are one tenant's. */
-  stateOf(accounts: Account[]): Promise<SyncState[]>;
+  stateOf(accounts: AccountName[]): Promise<SyncState[]>;
   /**
    * Runs `step` in each account's sync, before its lists are read, and again whenever a sync resumes. A rejection is
    * the sync's error, except that a 429 pauses it. Its other parts go on.
