@@ -30,13 +30,18 @@ interface Place {
   overAt?: number;
 }
 
+const FEW_WINDOWS = 1000;
+
 export function createMemoryRateLimits(): RateLimits {
-  const taken = new Map<string, Set<Place>>();
+  const taken = new Map<string, { window: Window; places: Set<Place> }>();
   const pausedUntil = new Map<string, number>();
 
-  const placesOf = ({ key, perMs }: Window, now: number): Set<Place> => {
-    const places = taken.get(key) ?? new Set();
-    taken.set(key, places);
+  let sweepAtSize = FEW_WINDOWS;
+
+  const placesOf = (window: Window, now: number): Set<Place> => {
+    const { key, perMs } = window;
+    if (!taken.has(key)) taken.set(key, { window, places: new Set() });
+    const { places } = taken.get(key) as { places: Set<Place> };
     for (const place of places) {
       if (place.overAt === undefined) continue;
       if (place.overAt + perMs > now) break;
@@ -45,9 +50,17 @@ export function createMemoryRateLimits(): RateLimits {
     return places;
   };
 
+  /** Forgets the accounts that have been idle for their whole window. */
+  const sweep = (now: number): void => {
+    for (const [key, { window }] of taken) if (placesOf(window, now).size === 0) taken.delete(key);
+    for (const [key, until] of pausedUntil) if (until <= now) pausedUntil.delete(key);
+    sweepAtSize = Math.max(FEW_WINDOWS, 2 * taken.size);
+  };
+
   return {
     async admit(pauseKey, windows) {
       const now = Date.now();
+      if (taken.size >= sweepAtSize) sweep(now);
       const pauseMs = (pausedUntil.get(pauseKey) ?? 0) - now;
       if (pauseMs > 0) return { waitMs: pauseMs, leastMs: pauseMs };
       const full = windows.filter((window) => placesOf(window, now).size >= window.limit);
@@ -69,7 +82,7 @@ export function createMemoryRateLimits(): RateLimits {
         async settle(unused) {
           place.overAt = Date.now();
           for (const window of windows) {
-            const places = taken.get(window.key);
+            const places = taken.get(window.key)?.places;
             places?.delete(place);
             // Added again, so that the places that are over stand in the order in which they end.
             if (!unused.includes(window)) places?.add(place);
