@@ -28,6 +28,7 @@ export async function demo(options: { port?: number }): Promise<void> {
       listen: { ...defaults.listen, port: options.port ?? (await portOrFree(defaults.listen)) },
       accounts: vendors.map(toAccount),
       keys: [{ name: 'demo', key }],
+      sync: { ...defaults.sync, startDelayMs: 0 },
       log: { level: 'warn' },
     };
     const { plan, diagnostics } = await loadPlan(config);

@@ -25,6 +25,8 @@ export function domains(options: Options): Promise<void> {
     const list = await readAll(session, options);
     const { items, errors, total } = list;
     if (items.length > 0) terminal.print(table(items));
+    if (list.stale)
+      terminal.warn(`A vendor could not be read, so its domains are as stored. The oldest are from ${list.synced_at}.`);
     if (errors.length > 0) {
       const detail = `The list is incomplete: ${count(errors.length, 'account')} could not be read.`;
       throw new Failure('incomplete-list', detail, list);
@@ -43,19 +45,20 @@ async function readAll(session: Session, options: Options): Promise<DomainList> 
   const filters = { q, account, status, expires_before: expiresBefore, sort, per_page: PER_PAGE };
   const items = new Map<string, Domain>();
   const errors = new Map<string, DomainList['errors'][number]>();
+  const fresh = !options.cache;
+  let stale = false;
   for (let page = 1; ; page++) {
-    // The first page renews the cache that the others are cut from.
-    const fresh = !options.cache && page === 1;
     const list = await patiently(
       session,
       page === 1 ? 'Reading domains' : `Reading domains: ${items.size} so far`,
       () => api.json({ method: 'GET', path: ['domains'], query: { ...filters, page }, fresh }, domainList),
     );
+    stale ||= list.stale;
     const before = items.size;
     for (const item of list.items) items.set(item.id, item);
     for (const error of list.errors) errors.set(error.account, error);
     if (items.size >= list.total || items.size === before) {
-      return { items: [...items.values()], total: list.total, errors: [...errors.values()] };
+      return { ...list, items: [...items.values()], errors: [...errors.values()], stale };
     }
   }
 }

@@ -1,10 +1,12 @@
 import { DEFAULT_SYNC, type SyncConfig } from './config.js';
-import { readDuration } from './read-values.js';
+import { readDuration, readPeriod } from './read-values.js';
 import type { Setting } from './setting.js';
 
 export function readSync(setting: Setting | undefined): SyncConfig {
   const { every, startDelay } = setting?.fields(['every', 'startDelay']) ?? {};
-  const startDelayMs = readDuration(startDelay, 0) ?? DEFAULT_SYNC.startDelayMs;
-  if (every?.kind === 'text' && /^(?:off|false)$/i.test(every.text() ?? '')) return { startDelayMs };
-  return { everyMs: readDuration(every, 1000) ?? DEFAULT_SYNC.everyMs, startDelayMs };
+  const everyMs = readPeriod(every);
+  return {
+    ...(everyMs !== null && { everyMs: everyMs ?? DEFAULT_SYNC.everyMs }),
+    startDelayMs: readDuration(startDelay, 0) ?? DEFAULT_SYNC.startDelayMs,
+  };
 }

@@ -48,6 +48,14 @@ export function readDuration(setting: Setting | undefined, leastMs = 1): number 
   );
 }
 
+/** `off` is null. */
+export function readPeriod(setting: Setting | undefined): number | null | undefined {
+  const period = read(setting, 'a time such as 30m or 6h, from 1s to 500h, or off', (text) =>
+    /^(?:off|false)$/i.test(text) ? 0 : within(parseDuration(text), 1000, MAX_DURATION_MS),
+  );
+  return period === 0 ? null : period;
+}
+
 export function readSize(setting: Setting | undefined, least = '1B'): number | undefined {
   return read(setting, `a size such as 64MB or 1GB, of at least ${least}`, (text) =>
     within(parseSize(text), parseSize(least) ?? 1, Number.MAX_SAFE_INTEGER),

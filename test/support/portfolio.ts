@@ -82,8 +82,9 @@ export async function startPortfolio({ vendors = [], config = {}, files } = {}) 
     /** The gateway's database, through a connection of the test's own. */
     db: () => store.open(),
     /** Stops it, and starts it on the same data and a new port. Clients follow. */
-    async restart(changes) {
+    async restart(changes, whileStopped = async () => {}) {
       await node.close();
+      await whileStopped();
       node = await start(changes);
       Object.setPrototypeOf(portfolio, node);
     },

@@ -59,6 +59,8 @@ export const domainList = z.object({
   ),
   total: z.number(),
   errors: z.array(z.looseObject({ account: z.string(), code: z.string(), detail: z.string() })).default([]),
+  stale: z.boolean().default(false),
+  synced_at: z.string().nullable().default(null),
 });
 export type DomainList = z.infer<typeof domainList>;
 

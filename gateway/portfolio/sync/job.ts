@@ -5,7 +5,7 @@ import type { Tenants } from '../accounts/tenants.js';
 import { DAY, MINUTE, type SyncContext, type SyncRun } from './context.js';
 import { Pause } from './read.js';
 import { nextSlot } from './slots.js';
-import { addJob, forget, type SyncJob } from './states.js';
+import { addJob, forget, type SyncError, type SyncJob } from './states.js';
 import { type SyncResult, type SyncStep, syncAccount } from './sync-account.js';
 
 type Row = Selectable<SyncTables['syncs']>;
@@ -53,7 +53,7 @@ export async function runTurn(
     return account && { tenant, account, signal };
   };
   const run = await find();
-  if (!run) return forget(context, owner);
+  if (!run) return passOver(context, db, job);
   const begun = row.started_at ? row : await begin(context, db, row, run);
   if (!begun?.started_at) return;
 
@@ -63,11 +63,20 @@ export async function runTurn(
     throw error;
   });
   // It was deleted meanwhile, and what was stored since then would stay for ever.
-  if (!(await find())) return forget(context, owner);
+  if (!(await find())) return passOver(context, db, job);
   if (!(result instanceof Pause)) return finish(context, db, job, run, result);
   const delayMs = Math.min(result.ms, DAY);
   const paused = await update(db, job, { turn: job.turn + 1, queued_at: Date.now() + delayMs });
   if (paused) await addJob(context, paused, delayMs);
+}
+
+/** For an account that is not its tenant's now. One that is stored and cannot be used keeps its copies. */
+async function passOver(context: SyncContext, db: Database, job: SyncJob): Promise<void> {
+  const owner = { tenant: job.tenant, account_key: job.account_key };
+  const stored = db.selectFrom('accounts').select('id');
+  if (!(await stored.where((row) => row.and(owner)).executeTakeFirst())) return forget(context, owner);
+  const due_at = Date.now() + (context.config.sync.everyMs ?? 0);
+  await update(db, job, { turn: job.turn + 1, request: null, started_at: null, queued_at: 0, due_at });
 }
 
 /** Undefined if the turn is over: a node that was taken for dead may run it beside the one that took over. */
@@ -107,7 +116,7 @@ async function finish(
   const ended = await db.transaction().execute(async (trx) => {
     const row = await update(trx, job, { turn: job.turn + 1 });
     if (!row) return undefined;
-    if (error && error.code !== JSON.parse(row.error ?? '{}').code)
+    if (error && causeOf(error) !== (row.error && causeOf(JSON.parse(row.error))))
       await events.emit(account.tenant, { type: 'sync.failed', account: account.id, data: error }, trx);
     const again = row.request === 'waiting';
     // Trying refused credentials often gets an account locked.
@@ -133,4 +142,9 @@ async function finish(
     account: account.id,
     status: error ? 'error' : 'synced',
   });
+}
+
+/** One outage shows itself in many ways. */
+function causeOf({ code }: SyncError): string {
+  return /^service-(?:error|unreachable|unreadable|timeout)$/.test(code) ? 'outage' : code;
 }

@@ -85,7 +85,15 @@ export function watchListWrite(
         EFFECTS[`${kind}: ${route.method} ${route.path}`]?.(copy, { name, pending, body, now });
       });
     }
-    await syncBy(await parts.store.open(), ownerOf(account), now + MINUTE);
+    const db = await parts.store.open();
+    if (made && route.path === '/v1/zones/{zone}') {
+      const place = { ...ownerOf(account), zone: name };
+      await db
+        .deleteFrom('synced_zones')
+        .where((row) => row.and(place))
+        .execute();
+    }
+    await syncBy(db, ownerOf(account), now + MINUTE);
   };
 
   return async (request, visit) => {

@@ -8,7 +8,16 @@ import { Problem } from '../../problems.js';
 import type { Account } from '../../upstream/accounts.js';
 import { MINUTE, ownerOf, type SyncContext } from './context.js';
 import { mergeList } from './list-changes.js';
-import { editList, type Item, type ListKind, type ListRow, readList, sourceOf } from './list-copy.js';
+import {
+  editList,
+  type Item,
+  type ListCopy,
+  type ListKind,
+  type ListRow,
+  readList,
+  sourceOf,
+  toCopy,
+} from './list-copy.js';
 import { syncBy } from './states.js';
 
 /** With no schedule to renew it, a stored list is trusted for as long as a cached one would be. */
@@ -38,6 +47,13 @@ export function serveList(context: SyncContext, route: Route, kind: ListKind, ac
       logger.warn({ reason: String(error) }, 'a stored list could not be used');
       return undefined;
     });
+
+  const answerFrom = (row: ListRow, stale: boolean, visit: Visit): Message => {
+    visit.copy = { at: row.read_at, stale };
+    // With no schedule, nothing would come to settle what the vendor's list lacked.
+    const body = everyMs === undefined ? JSON.stringify(listedItems(toCopy(row))) : row.items;
+    return { ...emptyMessage(), status: 200, body };
+  };
 
   const keep = async (items: Item[], writes: number, startedAt: number): Promise<ListRow | undefined> => {
     const row = await editList(context, account, kind, (copy) => {
@@ -121,9 +137,8 @@ export function serveList(context: SyncContext, route: Route, kind: ListKind, ac
   };
 }
 
-function answerFrom({ items, read_at }: ListRow, stale: boolean, visit: Visit): Message {
-  visit.copy = { at: read_at, stale };
-  return { ...emptyMessage(), status: 200, body: items };
+function listedItems({ items, missing }: ListCopy): Item[] {
+  return [...items.values()].filter(({ name }) => !missing.has(name));
 }
 
 /** What is not documented is not stored either. Undefined if the answer is no list of names. */

@@ -9,7 +9,7 @@ const MOST_GONE_MS = HOUR;
 const FEW = 2;
 /** A name that the vendor answers for but does not list is dropped after this. */
 const UNLISTED_MS = DAY;
-const OVERTAKEN_MS = 2000;
+const OVERTAKEN_MS = 1000;
 
 /** Reads the list, which keeps it, and settles what it lacks. With `since`, one that was read after that will do. */
 export async function syncList(context: SyncContext, run: SyncRun, kind: ListKind, since?: number): Promise<ListCopy> {
