@@ -54,7 +54,7 @@ test.each(['docs/domain-api.md', ...plan.services.map(({ name }) => `docs/vendor
   },
 );
 
-test.each(['docs/domain-api.md', 'docs/whole-zones.md', 'docs/vendors/cloudflare.md'])(
+test.each(['docs/domain-api.md', 'docs/whole-zones.md', 'docs/vendors/cloudflare.md', 'docs/sync.md'])(
   'the examples in %s print what they show',
   async (path) => {
     const demo = await started(['demo']);
