@@ -48,6 +48,12 @@ keys:
 # Proxies whose X-Forwarded-For is believed.
 # trustedProxies: [127.0.0.1, 10.0.0.0/8]
 
+# Private addresses that webhooks may be sent to.
+# webhooks: { allow: [10.0.0.0/8] }
+
+# A mail server, for alerts. `to` gets those of the accounts in this file.
+# smtp: { host: mail.example.com, from: alerts@example.com, to: [ops@example.com] }
+
 # These are the defaults.
 limits:
   requestBody: 10MB

@@ -106,7 +106,8 @@ export async function startGateway({ config, plan, background = true, rehearsal 
     : undefined;
   parts.builtIn = portfolio;
 
-  const traffic = new Traffic(logger, createLogRedactor(config, configTenant));
+  const redact = createLogRedactor(config, configTenant);
+  const traffic = new Traffic(logger, portfolio ? (...line) => portfolio.redact(redact(...line)) : redact);
   for (const route of plan.routes)
     parts.routes.set(`${route.method} ${route.path}`, {
       route,

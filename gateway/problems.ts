@@ -30,6 +30,7 @@ export const PROBLEMS = {
   'price-exceeded': 422,
   'price-unknown': 422,
   'idempotency-mismatch': 422,
+  'upgrade-required': 426,
   'rate-limited': 429,
   'headers-too-large': 431,
   /** Takes the status of the service's own 4xx. */

@@ -1,5 +1,6 @@
 import type { AddressRange } from '../access/addresses.js';
 import type { Bucket } from '../plan/service.js';
+import type { EventsConfig, SmtpConfig, WebhooksConfig } from './read-events.js';
 
 /** The config file once it is read: variables expanded, defaults filled in, paths absolute. */
 export interface Config {
@@ -27,6 +28,9 @@ export interface Config {
   keys: KeyConfig[];
   /** Whether anyone may make a user. */
   signUp: boolean;
+  events: EventsConfig;
+  webhooks: WebhooksConfig;
+  smtp?: SmtpConfig;
   limits: Limits;
   sync: SyncConfig;
   /** Without `file`, the log goes to standard output. */

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { type Config, DEFAULT_LIMITS, DEFAULT_SYNC } from './config.js';
+import { readEvents, readWebhooks } from './read-events.js';
 
 /** What an empty config file in `baseDir` means: the shipped API, with no account and no key. */
 export function defaultConfig(baseDir: string): Config {
@@ -16,6 +17,8 @@ export function defaultConfig(baseDir: string): Config {
     accounts: [],
     keys: [],
     signUp: false,
+    events: readEvents(),
+    webhooks: readWebhooks(),
     limits: { ...DEFAULT_LIMITS },
     sync: { ...DEFAULT_SYNC },
     log: { level: 'info' },

@@ -3,6 +3,7 @@ import { parseMasterKey } from '../access/master-keys.js';
 import type { Config } from './config.js';
 import { defaultConfig } from './default-config.js';
 import { type AccountSource, readAccounts } from './read-accounts.js';
+import { readEvents, readSmtp, readWebhooks } from './read-events.js';
 import { readKeys } from './read-keys.js';
 import { readLimits } from './read-limits.js';
 import { type ListenerSource, readListeners } from './read-listeners.js';
@@ -29,6 +30,9 @@ const KEYS = [
   'accounts',
   'keys',
   'signUp',
+  'events',
+  'webhooks',
+  'smtp',
   'limits',
   'sync',
   'log',
@@ -76,6 +80,9 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     accounts: accounts.map(({ account }) => account),
     keys,
     signUp: readBoolean(fields.signUp) ?? defaults.signUp,
+    events: readEvents(fields.events),
+    webhooks: readWebhooks(fields.webhooks),
+    ...(fields.smtp && { smtp: readSmtp(fields.smtp) }),
     limits: readLimits(fields.limits),
     sync: readSync(fields.sync),
     log: {

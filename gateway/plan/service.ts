@@ -15,6 +15,8 @@ export interface Service extends WireFormat {
   timeoutMs?: number;
   /** Runs on every answer of the service, before anything else looks at it. */
   envelope?: ScriptId;
+  /** Reads what the service posts to an account's callback URL, and leaves `{ sync: true }` if that calls for a sync. */
+  callback?: ScriptId;
   rateLimit: Bucket[];
   breaker?: { failures: number; pauseMs: number };
   calls: Call[];

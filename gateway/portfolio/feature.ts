@@ -29,6 +29,8 @@ export interface Feature {
   forgetAccount?(account: AccountName): Promise<void>;
   /** Adds what no RAML can describe, such as a page or a socket, to the main listener. */
   mount?(app: FastifyInstance): void;
+  /** Takes its secrets out of a text for the log, such as a request's path. */
+  redact?(text: string): string;
   /** Runs before the gateway listens, if there is a database already. A `StartError` stops the start. */
   check?(): Promise<void>;
   /** Begins its work in the background, once the gateway listens. */

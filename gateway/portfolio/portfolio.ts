@@ -6,16 +6,22 @@ import { StartError } from '../start-error.js';
 import { createAccountsFeature } from './accounts/feature.js';
 import { type AccountName, createTenants } from './accounts/tenants.js';
 import { answerWith } from './answer-route.js';
+import { createEmailAlerts } from './email/email-alerts.js';
 import { createEvents } from './events/events.js';
 import type { Context, Feature } from './feature.js';
+import { createCallbacks } from './inbound/callbacks.js';
+import { createQueues } from './inbound/queues.js';
+import { createSocket } from './socket/socket.js';
 import { createSyncs } from './sync/syncs.js';
 import { Callers } from './users/callers.js';
 import type { Services } from './users/services.js';
 import { createUsers, type Users } from './users/users.js';
+import { createWebhooks } from './webhooks/webhooks.js';
 
 export interface Portfolio extends BuiltIn {
   users: Services;
   mount(app: FastifyInstance): void;
+  redact(text: string): string;
   check(): Promise<void>;
   start(): Promise<void>;
   close(): Promise<void>;
@@ -33,8 +39,17 @@ function createFeatures(
   const callers = new Callers(context.parts, tenants, vault);
   const users = createUsers(context, { callers, vault, forget });
   const syncs = createSyncs(context, tenants, events);
-  const accounts = createAccountsFeature(context, { vault, tenants, events, syncs, forget: forgetAccount });
-  return [users, events, syncs, accounts];
+  return [
+    users,
+    events,
+    syncs,
+    createAccountsFeature(context, { vault, tenants, events, syncs, forget: forgetAccount }),
+    createSocket(context, events, callers),
+    createWebhooks(context, events, vault),
+    createEmailAlerts(context, events),
+    createCallbacks(context, tenants, syncs),
+    createQueues(context, events, tenants, syncs),
+  ];
 }
 
 export function createPortfolio(context: Context): Portfolio {
@@ -71,6 +86,7 @@ export function createPortfolio(context: Context): Portfolio {
     mount(app) {
       for (const feature of features) feature.mount?.(app);
     },
+    redact: (text) => features.reduce((rest, { redact }) => redact?.(rest) ?? rest, text),
     async check() {
       for (const feature of features) await feature.check?.();
     },

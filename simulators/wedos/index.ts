@@ -12,6 +12,7 @@ import { zoneCommands } from './commands/zones.js';
 import { Dialect, type DialectOptions } from './dialect.js';
 import { addEndpoint } from './endpoint.js';
 import { Limits } from './limits.js';
+import { startPushing } from './push.js';
 import { seedSample } from './sample.js';
 import { WedosState } from './state.js';
 
@@ -20,6 +21,8 @@ export interface WedosOptions extends SimulatorOptions, DialectOptions, Partial<
   now?: () => number;
   /** How long the answer to `domain-create` takes. WEDOS needs 5 to 20 seconds. */
   createDelayMs?: number;
+  /** The wait before a push that was not answered 200 is sent again. */
+  pushRetryMs?: number;
 }
 
 export interface RunningWedos extends RunningSimulator {
@@ -49,7 +52,12 @@ export async function startWedos(options: WedosOptions = {}): Promise<RunningWed
 
   const endpoint = { state, credentials, dialect, commands, limits, createDelayMs };
   const server = await serve(options.port, (app) => addEndpoint(app, endpoint));
-  return { ...server, credentials: { ...credentials }, sample, state };
+  const stopPushing = startPushing(state, dialect, options.pushRetryMs ?? 180_000);
+  const close = (): Promise<void> => {
+    stopPushing();
+    return server.close();
+  };
+  return { ...server, close, credentials: { ...credentials }, sample, state };
 }
 
 export const wedos: Simulator = { service: 'wedos', start: startWedos };

@@ -1,3 +1,6 @@
+import { textOf } from './codes.js';
+import type { Dialect } from './dialect.js';
+
 /** The request that a notification answers. */
 export interface Origin {
   command: string;
@@ -20,4 +23,10 @@ export interface Work {
   finish(): object;
   /** Undoes what accepting the work did. */
   fail?(): void;
+}
+
+/** What stands under `notify`, in the queue and in a push. */
+export function toDocument({ id, code, timestamp, ...rest }: Notification, dialect: Dialect): object {
+  const outcome = { code: dialect.number(code), result: textOf(code), timestamp: dialect.number(timestamp) };
+  return { ...outcome, ...rest, [dialect.notificationId]: dialect.number(id) };
 }

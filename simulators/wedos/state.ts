@@ -40,6 +40,9 @@ export class WedosState {
   /** CZK. */
   credit = 10_000;
   polling = true;
+  /** Chooses the HTTP channel, in place of the queue. */
+  pushUrl: string | undefined;
+  onNotify: (() => void) | undefined;
   allowedIps = ['127.0.0.1'];
   maxRows = 5000;
   maxZones = 1000;
@@ -114,6 +117,7 @@ export class WedosState {
 
   notify(origin: Origin, code: number, data?: object): void {
     this.notifications.push({ ...origin, id: this.nextId(), code, timestamp: Math.floor(this.now() / 1000), data });
+    this.onNotify?.();
   }
 
   transferAway(name: string): void {

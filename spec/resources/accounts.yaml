@@ -45,3 +45,4 @@ post:
     is: [common.write]
     responses:
       204:
+  /callback-url: !include callback-url.yaml

@@ -2,7 +2,7 @@ displayName: Notifications
 description: How work that a vendor accepted came out.
 get:
   displayName: List notifications
-  description: A vendor may show only the oldest until that is acknowledged.
+  description: Those that the gateway has taken from vendors' queues, and the one that each vendor shows now.
   is: [common.account, common.paged]
   responses:
     200:

@@ -133,6 +133,7 @@ test('a notification that nobody asked for has no operation, and shows no secret
   expect(body.items).toMatchObject([{ id: String(id), operation: null, name: 'left.com', vendor_code: '1200' }]);
   expect(text).not.toContain(SECRET);
   expect((await api('DELETE', `/notifications/${id}`)).status).toBe(204);
-  expect((await api('DELETE', `/notifications/${id}`)).body).toMatchObject({ status: 404, vendor_code: '2151' });
+  expect((await api('DELETE', `/notifications/${id}`)).status).toBe(404);
+  expect((await api('DELETE', '/notifications/1')).body).toMatchObject({ status: 404, vendor_code: '2151' });
   expect((await api('GET', '/notifications')).body).toMatchObject({ items: [], errors: [] });
 });

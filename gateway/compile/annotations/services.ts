@@ -8,7 +8,7 @@ import type { Values } from './values.js';
 
 const KEYS = [
   ...(['title', 'baseUrl', 'sandboxUrl', 'credentials', 'oneOf', 'auth', 'encoding', 'decoding'] as const),
-  ...(['envelope', 'paging', 'timeout', 'rateLimit', 'breaker', 'probe', 'calls'] as const),
+  ...(['envelope', 'callback', 'paging', 'timeout', 'rateLimit', 'breaker', 'probe', 'calls'] as const),
 ];
 const BREAKER = { failures: 5, pauseMs: 5000 };
 
@@ -29,6 +29,7 @@ export function readService({ key, value }: Entry, values: Values, scripts: Scri
     ...readWireFormat(fields, values),
     timeoutMs: values.duration(fields.timeout, 'timeout'),
     envelope: fields.envelope && scripts.add(fields.envelope, 'script'),
+    callback: fields.callback && scripts.add(fields.callback, 'script'),
     rateLimit: itemsOf(fields.rateLimit).map((bucket) => readBucket(bucket, calls, values)),
     breaker: readBreaker(fields.breaker, credentials.length > 0, values),
     probe: readProbe(fields.probe, calls, values),

@@ -28,9 +28,9 @@ export async function append(trx: Database, tenant: string, event: NewEvent): Pr
 }
 
 async function setMark(trx: Database, tenant: string, event: NewEvent, at: number): Promise<boolean> {
-  const { type, account = null, domain, once } = event;
+  const { type, account = null, once } = event;
   const mark = createHash('sha256')
-    .update(JSON.stringify([type, account, domain, once]))
+    .update(JSON.stringify([type, account, once]))
     .digest('base64');
   const { numInsertedOrUpdatedRows: added } = await trx
     .insertInto('event_marks')

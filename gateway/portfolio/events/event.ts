@@ -68,3 +68,7 @@ export type PublicEvent = Typed & { id: string; account: string | null; domain: 
 export function toEvent({ id, type, account, domain, at, data }: EventTables['events']): PublicEvent {
   return { id, type, account, domain, at: new Date(at).toISOString(), data: JSON.parse(data) } as PublicEvent;
 }
+
+export function timeOf(ms: number | null): string | null {
+  return ms === null ? null : new Date(ms).toISOString();
+}

@@ -1,5 +1,6 @@
-import { refuse, textOf } from '../codes.js';
+import { refuse } from '../codes.js';
 import type { Commands } from '../command.js';
+import { toDocument } from '../notifications.js';
 
 export const queueCommands: Commands = {
   'ping-async'({ state, origin }) {
@@ -10,18 +11,16 @@ export const queueCommands: Commands = {
   },
 
   'poll-req'({ state, dialect }) {
-    if (!state.polling) refuse(2150);
+    if (!state.polling || state.pushUrl) refuse(2150);
     return () => {
       const [oldest] = state.notifications;
       if (!oldest) return { code: 1003 };
-      const { id, code, timestamp, ...rest } = oldest;
-      const outcome = { code: dialect.number(code), result: textOf(code), timestamp: dialect.number(timestamp) };
-      return { data: { notify: { ...outcome, ...rest, [dialect.notificationId]: dialect.number(id) } } };
+      return { data: { notify: toDocument(oldest, dialect) } };
     };
   },
 
   'poll-ack'({ data, state }) {
-    if (!state.polling) refuse(2150);
+    if (!state.polling || state.pushUrl) refuse(2150);
     const id = data.required('id');
     if (id !== state.notifications[0]?.id.toString()) refuse(2151);
     return () => {

@@ -1,7 +1,9 @@
 import { ACCOUNTS, ACCOUNTS_SEALED, type AccountTables } from './accounts.js';
+import { DELIVERIES, DELIVERIES_SEALED, type DeliveryTables } from './deliveries.js';
 import { EVENTS, type EventTables } from './events.js';
 import { IDEMPOTENCY, type IdempotencyTables } from './idempotency.js';
 import { IDENTITY, type IdentityTables } from './identity.js';
+import { INBOUND, type InboundTables } from './inbound.js';
 import { JOBS, type JobTables } from './jobs.js';
 import type { SealedColumn } from './sealed-column.js';
 import { SYNC, type SyncTables } from './sync.js';
@@ -13,10 +15,20 @@ import { USERS, USERS_SEALED, type UserTables } from './users.js';
  *
  * Times are milliseconds in a BIGINT, flags are 0 or 1, and structures are JSON in a TEXT.
  */
-export const MIGRATIONS: readonly string[] = [IDEMPOTENCY, JOBS, IDENTITY, EVENTS, ACCOUNTS, USERS, SYNC];
+export const MIGRATIONS: readonly string[] = [
+  IDEMPOTENCY,
+  JOBS,
+  IDENTITY,
+  EVENTS,
+  ACCOUNTS,
+  USERS,
+  SYNC,
+  DELIVERIES,
+  INBOUND,
+];
 
 /** Rotating the master key encrypts these anew. */
-export const SEALED_COLUMNS: readonly SealedColumn[] = [...ACCOUNTS_SEALED, ...USERS_SEALED];
+export const SEALED_COLUMNS: readonly SealedColumn[] = [...ACCOUNTS_SEALED, ...USERS_SEALED, ...DELIVERIES_SEALED];
 
 export type Tables = IdempotencyTables &
   JobTables &
@@ -24,4 +36,6 @@ export type Tables = IdempotencyTables &
   EventTables &
   AccountTables &
   UserTables &
-  SyncTables;
+  SyncTables &
+  DeliveryTables &
+  InboundTables;

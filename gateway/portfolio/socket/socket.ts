@@ -1,0 +1,40 @@
+import type { IncomingMessage } from 'node:http';
+import { Problem } from '../../problems.js';
+import { pathOf } from '../../server/traffic.js';
+import { takeUpgrades } from '../../server/upgrades.js';
+import type { Events } from '../events/events.js';
+import type { Context, Feature } from '../feature.js';
+import type { Callers } from '../users/callers.js';
+import type { Door } from './door.js';
+
+const PATH = '/v1/events/socket';
+
+export function createSocket(context: Context, events: Events, callers: Callers): Feature {
+  let door: Promise<Door> | undefined;
+  let closed = false;
+  const wanted = (request: IncomingMessage): boolean =>
+    !closed &&
+    request.method === 'GET' &&
+    pathOf(request) === PATH &&
+    /^websocket$/i.test(request.headers.upgrade ?? '');
+
+  return {
+    routes: {
+      async [`GET ${PATH}`]() {
+        throw new Problem('upgrade-required', 'Open this as a WebSocket. A proxy has to pass the Upgrade header on.', {
+          headers: { upgrade: 'websocket' },
+        });
+      },
+    },
+    mount({ server }) {
+      takeUpgrades(server, wanted, (...upgrade) => {
+        door ??= import('./door.js').then(({ createDoor }) => createDoor(context, events, callers));
+        void door.then(({ admit }) => admit(...upgrade));
+      });
+    },
+    async close() {
+      closed = true;
+      (await door)?.close();
+    },
+  };
+}
