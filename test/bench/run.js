@@ -4,18 +4,35 @@ import { Argument, program } from 'commander';
 import { divideCores } from './lab/cores.js';
 import { Lab } from './lab/lab.js';
 import { Missing } from './lab/missing.js';
+import { bodySize } from './measures/body-size.js';
+import { latency } from './measures/latency.js';
+import { memory } from './measures/memory.js';
+import { otherWork } from './measures/other-work.js';
 import { plans } from './measures/plans.js';
+import { routes } from './measures/routes.js';
 import { start } from './measures/start.js';
 import { streaming } from './measures/streaming.js';
 import { throughput } from './measures/throughput.js';
 import { fanOut, vendorCalls } from './measures/vendors.js';
 import { exitCode, table, targetRows } from './report.js';
 
-/** A measure takes the lab and the sizes, and gives `{rows, targets}`. */
-const MEASURES = { throughput, start, streaming, 'fan-out': fanOut, 'vendor-calls': vendorCalls, plans };
+/** A measure takes the lab and the sizes, and gives `{rows, targets}`, with `moreRows` for a second table. */
+const MEASURES = {
+  throughput,
+  latency,
+  'other-work': otherWork,
+  routes,
+  'body-size': bodySize,
+  memory,
+  start,
+  streaming,
+  'fan-out': fanOut,
+  'vendor-calls': vendorCalls,
+  plans,
+};
 
-const FULL = { rounds: 11, seconds: 2, warmUpSeconds: 4, starts: 9, megabytes: 1024 };
-const QUICK = { rounds: 1, seconds: 1, warmUpSeconds: 1, starts: 1, megabytes: 128 };
+const FULL = { rounds: 11, seconds: 2, warmUpSeconds: 4, starts: 9, megabytes: 1024, routes: 3000, requests: 1e6 };
+const QUICK = { rounds: 1, seconds: 1, warmUpSeconds: 1, starts: 1, megabytes: 128, routes: 30, requests: 1e4 };
 
 program
   .name('npm run bench --')
@@ -34,7 +51,7 @@ for (const name of program.args.length > 0 ? program.args : Object.keys(MEASURES
   try {
     lab ??= new Lab(divideCores());
     const result = await MEASURES[name](lab, sizes);
-    console.log(`${table(result.rows)}\n`);
+    for (const rows of [result.rows, result.moreRows]) if (rows) console.log(`${table(rows)}\n`);
     targets.push(...result.targets);
   } catch (error) {
     if (!(error instanceof Missing)) console.error(error);

@@ -1,18 +1,19 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { checkReshaped, PUBLIC_URL } from '../fixture/workload.js';
+import { checkFiltered, checkReshaped, PUBLIC_URL } from '../fixture/workload.js';
 import { freePort } from '../lab/http.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** A config for the fixture, with a data folder of its own: its first start is cold, and the later ones warm. */
-export function fixtureConfig(lab, serviceUrl) {
+export function fixtureConfig(lab, serviceUrl, settings = {}) {
   return writeConfig(lab, {
     publicUrl: PUBLIC_URL,
     spec: here('../fixture/api.raml'),
     extensions: [here('../fixture/bridge.raml')],
     services: { mail: { baseUrl: `${serviceUrl}/v1` } },
+    ...settings,
   });
 }
 
@@ -28,8 +29,7 @@ export async function startBridge(lab, config, env) {
 }
 
 /** Starts from a filled cache, so that the parser's memory is in no figure. */
-export async function startWarmBridge(lab, serviceUrl) {
-  const config = fixtureConfig(lab, serviceUrl);
+export async function startWarm(lab, config) {
   await (await startBridge(lab, config)).stop();
   return startBridge(lab, config);
 }
@@ -37,8 +37,15 @@ export async function startWarmBridge(lab, serviceUrl) {
 export const bridge = {
   name: 'raml-bridge',
   work: 'rename, sandboxed alter, whitelist',
-  start: startWarmBridge,
+  start: (lab, serviceUrl) => startWarm(lab, fixtureConfig(lab, serviceUrl)),
   check: checkReshaped,
+};
+
+export const bridgeWithoutScript = {
+  name: 'raml-bridge',
+  work: 'rename, whitelist',
+  start: (lab, url) => startWarm(lab, fixtureConfig(lab, url, { extensions: [here('../fixture/rename.raml')] })),
+  check: checkFiltered,
 };
 
 function writeConfig(lab, settings) {

@@ -12,7 +12,7 @@ export const expressGateway = {
   check: checkProxied,
 
   async start(lab, serviceUrl) {
-    const home = installPeer('express-gateway', VERSION);
+    const home = join(installPeer({ 'express-gateway': VERSION }), 'express-gateway');
     const folder = lab.folder('express-gateway');
     const port = await freePort();
     for (const stock of ['models', 'system.config.yml']) {

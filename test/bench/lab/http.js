@@ -11,11 +11,15 @@ export async function freePort() {
   return port;
 }
 
-/** One GET on a connection of its own. */
-export async function get(url, headers = {}) {
+/** One request on a connection of its own. */
+export async function send(origin, { method, target, headers, body }) {
   const [response] = await once(
-    request(url, { headers, agent: false, signal: AbortSignal.timeout(10_000) }).end(),
+    request(origin + target, { method, headers, agent: false, signal: AbortSignal.timeout(10_000) }).end(body),
     'response',
   );
   return { status: response.statusCode, headers: response.headers, body: await text(response) };
+}
+
+export function get(url, headers = {}) {
+  return send(url, { target: '', headers });
 }

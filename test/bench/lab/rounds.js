@@ -20,7 +20,8 @@ export function median(values) {
 }
 
 /** The median, then the lowest and the highest. */
-export function withSpread(values) {
-  const whole = (value) => Math.round(value).toLocaleString('en');
-  return `${whole(median(values))} (${whole(Math.min(...values))} to ${whole(Math.max(...values))})`;
+export function withSpread(values, decimals = 0) {
+  const shown = (value) =>
+    value.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  return `${shown(median(values))} (${shown(Math.min(...values))} to ${shown(Math.max(...values))})`;
 }

@@ -6,10 +6,10 @@ import { findTool } from './missing.js';
 const SUMMARY_SCRIPT = fileURLToPath(new URL('wrk.lua', import.meta.url));
 
 /** Loads a server over 32 connections. */
-export async function runWrk(server, { target, headers }, seconds) {
+export async function runWrk(server, { method = 'GET', target, headers, body = '' }, seconds) {
   const headerArgs = Object.entries(headers).flatMap(([name, value]) => ['-H', `${name}: ${value}`]);
   const args = ['-t1', '-c32', `-d${seconds}s`, '--timeout', '10s', '-s', SUMMARY_SCRIPT, ...headerArgs];
-  const { stdout } = await promisify(execFile)(findTool('wrk'), [...args, server.url + target], {
+  const { stdout } = await promisify(execFile)(findTool('wrk'), [...args, server.url + target, '--', method, body], {
     timeout: (seconds + 15) * 1000,
   });
   return readSummary(JSON.parse(stdout.trim().split('\n').at(-1)));

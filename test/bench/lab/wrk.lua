@@ -1,4 +1,9 @@
--- Only `done` is defined: a hook on each request or response would slow the load down.
+-- There is no hook on each request or response, which would slow the load down.
+function init(args)
+  wrk.method = args[1]
+  if args[2] ~= '' then wrk.body = args[2] end
+end
+
 function done(summary, latency)
   local e = summary.errors
   io.write(string.format(

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { startWarmBridge } from '../contenders/bridge.js';
+import { bridge } from '../contenders/bridge.js';
 import { file, slowDigest, startFileService } from '../fixture/file-service.js';
 import { memoryOf } from '../lab/usage.js';
 
@@ -12,7 +12,7 @@ const TRANSFER_LIMIT_MS = 60_000;
 export async function streaming(lab, { megabytes }) {
   const service = await startFileService();
   try {
-    const gateway = await startWarmBridge(lab, service.url);
+    const gateway = await bridge.start(lab, service.url);
     // One small file first: the code that a transfer loads is not memory that grows with the file.
     await download(gateway, 1);
     await upload(gateway, 1);
