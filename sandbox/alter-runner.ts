@@ -50,6 +50,7 @@ export class AlterRunner {
   readonly #sideTurns = new Semaphore(SIDE_ISOLATES);
   #shared?: Promise<Isolate>;
   #queue: Queued[] = [];
+  #closed = false;
 
   constructor(blueprint: Blueprint) {
     this.#blueprint = { ...blueprint, memoryBytes: Math.max(blueprint.memoryBytes, MAIN_THREAD_MEMORY) };
@@ -65,13 +66,14 @@ export class AlterRunner {
   }
 
   async close(): Promise<void> {
+    this.#closed = true;
     this.#side.close();
     (await this.#shared?.catch(() => undefined))?.dispose();
   }
 
   async #flush(): Promise<void> {
-    this.#shared ??= Isolate.create(this.#blueprint, 'main');
-    const isolate = await this.#shared.catch(() => undefined);
+    if (!this.#closed) this.#shared ??= Isolate.create(this.#blueprint, 'main');
+    const isolate = await this.#shared?.catch(() => undefined);
     const queue = this.#queue;
     this.#queue = [];
     for (const batch of batchesOf(queue)) {

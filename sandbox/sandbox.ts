@@ -37,6 +37,11 @@ export interface Sandbox {
   /** Runs in isolates that no other kind of script enters, because it is given credentials. */
   signer(script: ScriptId): (message: Message, scene: Scene) => Promise<Outcome>;
   flow(script: ScriptId, message: Message, scene: Scene, host: FlowHost): Promise<Outcome>;
+  /** Frees the isolates. A script that still comes gets one for that run alone. */
+  release(): Promise<void>;
+  /** V8 has given up on an isolate, whose thread never ends. */
+  readonly wrecked: boolean;
+  /** As `release`, for a process that is about to end. */
   close(): Promise<void>;
 }
 
@@ -84,7 +89,16 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
     };
   };
 
+  const release = async (): Promise<void> => {
+    flows.close();
+    await Promise.all([alters.close(), signers.close()]);
+  };
+
   return {
+    release,
+    get wrecked() {
+      return wrecked;
+    },
     stage: (spec) => stageOn(alters, spec),
     signer: (script) => stageOn(signers, scriptsOnly([script])),
 
@@ -107,8 +121,7 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
     },
 
     async close() {
-      flows.close();
-      await Promise.all([alters.close(), signers.close()]);
+      await release();
       // A wreck keeps the event loop alive, so the process would never come to its exit.
       if (wrecked) setTimeout(() => process.exit(), LAST_WORDS_MS);
     },

@@ -1,13 +1,9 @@
 import { loadPlan } from '../compile/load-plan.js';
-import type { Config } from '../config/config.js';
 import { loadConfig } from '../config/load-config.js';
+import type { Project } from '../edition.js';
 import { type Diagnostic, DiagnosticsError, formatDiagnostic } from '../files/diagnostic.js';
-import type { Plan } from '../plan/plan.js';
 
-export interface Project {
-  config: Config;
-  plan: Plan;
-}
+export type { Project };
 
 /** Reads the config and compiles what it names. There is a project only if no diagnostic is an error. */
 export async function inspectProject(file: string): Promise<{ project?: Project; diagnostics: Diagnostic[] }> {

@@ -9,7 +9,6 @@ import type { ServiceCall } from '../upstream/outbound.js';
 import { withRateLimit } from '../upstream/rate-limit.js';
 import { withRedaction } from '../upstream/redaction.js';
 import { withRetries } from '../upstream/retry.js';
-import { createMemoryTokenStore } from '../upstream/token-store.js';
 import { withTurnedAway } from '../upstream/turned-away.js';
 import { withEnvelope } from './envelope.js';
 import { withSigning } from './sign.js';
@@ -31,7 +30,7 @@ export function buildServiceCall(account: Account, parts: Parts): ServiceCall {
   if (auth?.sign !== undefined) call = withSigning(call, account, auth.sign, parts);
   if (oneIdentity || account.rateLimit.length > 0) call = withRateLimit(call, account, rateLimits, limits);
   if (oauth) {
-    const tokens = custody?.tokensOf(account) ?? createMemoryTokenStore();
+    const tokens = (custody ?? parts).tokensOf(account);
     call = withOAuth(call, oauth, buildGrant(account, oauth, upstream), tokens);
   }
   if (oneIdentity) call = withRedaction(call, createRedactor(account.secrets));

@@ -15,6 +15,7 @@ import type { Account } from '../upstream/accounts.js';
 import { Hangup } from '../upstream/hangup.js';
 import type { ServiceCall } from '../upstream/outbound.js';
 import type { SentQuery } from '../upstream/query-string.js';
+import type { TokenStore } from '../upstream/token-store.js';
 import type { Upstream } from '../upstream/upstream.js';
 import type { BuiltIn } from './built-in.js';
 import type { Directories } from './directories.js';
@@ -93,14 +94,23 @@ export function accountsOf(visit: Visit, parts: Parts): Account[] {
   return tenantOf(visit, parts).accounts;
 }
 
-/** Everything that routes are built from. The composition root makes it. */
-export interface Parts extends Omit<State, 'close'> {
-  plan: Plan;
+/** The parts that outlast a reload. */
+export interface LastingParts extends Omit<State, 'close'> {
   limits: Limits;
+  upstream: Upstream;
+  /** Where no `builtIn` keeps them. */
+  tokensOf(account: Account): TokenStore;
+  flowTurns: Semaphore;
+  probe: Probe;
+  publicUrl(): string;
+}
+
+/** Everything that one Plan's routes are built from. */
+export interface Parts extends LastingParts {
+  plan: Plan;
   filters: Filters;
   /** Throws a `StartError` if the Plan has a script and isolated-vm does not load. */
   sandbox(): Sandbox;
-  upstream: Upstream;
   /** The same one each time, since it holds the account's token and breaker. */
   serviceCall(account: Account): ServiceCall;
   /** The config's accounts, which also serve the routes that take no key. Use `accountsOf`. */
@@ -109,12 +119,9 @@ export interface Parts extends Omit<State, 'close'> {
   builtIn?: BuiltIn;
   keys: Keys;
   cachedServices: Set<string>;
-  flowTurns: Semaphore;
   directories: Directories;
   links: Links;
   hideAddresses: Redact;
-  probe: Probe;
-  publicUrl(): string;
   /** For `self`, by `METHOD /path`. Complete once every route is built. */
   routes: Map<string, { route: Route; handler: Handler }>;
 }

@@ -14,6 +14,8 @@ export interface Context {
   logger: Logger;
   /** The engine's: the Plan, the store, jobs, the bus, locks, the config's tenant. */
   parts: Parts;
+  /** When the gateway started, by `performance.now()`. A reload makes every feature anew. */
+  startedAt: number;
 }
 
 /** One part of the portfolio, and the places where it joins the gateway. */
@@ -37,8 +39,10 @@ export interface Feature {
   start?(): void | Promise<void>;
   /** Removes all that it keeps for a user who is gone. It runs more than once. */
   forgetTenant?(tenantId: string): Promise<void>;
-  /** Runs as the drain begins. */
+  /** Runs as the drain begins, or when a reload has replaced it. It may run twice. */
   close?(): void | Promise<void>;
+  /** At a reload, `close` waits for this: it resolves when the connections that the feature holds have ended. */
+  linger?(): Promise<void>;
 }
 
 /** It fails with a `Problem`. Its answer is whitelisted like any other. */

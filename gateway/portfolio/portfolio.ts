@@ -24,6 +24,8 @@ export interface Portfolio extends BuiltIn {
   redact(text: string): string;
   check(): Promise<void>;
   start(): Promise<void>;
+  /** Closes each feature once it holds no connection. */
+  retire(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -63,7 +65,6 @@ export function createPortfolio(context: Context): Portfolio {
     },
   );
   const handlers = new Map(features.flatMap(({ routes = {} }) => Object.entries(routes)));
-  const { jobs } = context.parts;
 
   return {
     users: features[0].services,
@@ -91,10 +92,18 @@ export function createPortfolio(context: Context): Portfolio {
       for (const feature of features) await feature.check?.();
     },
     async start() {
-      await Promise.all([jobs.start(), ...features.map((feature) => feature.start?.())]);
+      await Promise.all(features.map((feature) => feature.start?.()));
+    },
+    async retire() {
+      await Promise.all(
+        features.map(async (feature) => {
+          await feature.linger?.();
+          await feature.close?.();
+        }),
+      );
     },
     async close() {
-      await Promise.all([jobs.close(), ...features.map((feature) => feature.close?.())]);
+      await Promise.all(features.map((feature) => feature.close?.()));
     },
   };
 }

@@ -9,14 +9,9 @@ import { Problem } from '../problems.js';
 import { notFound } from './mount-route.js';
 import { pathOf, type Traffic } from './traffic.js';
 
-/** A Fastify server with no routes yet, on which every refusal is a problem document. */
+/** A Fastify server on which what cannot be read as a request gets a problem document. */
 export function createServer(traffic: Traffic, logger: Logger): FastifyInstance {
-  const refuse = (request: FastifyRequest, reply: FastifyReply, problem: Problem): void => {
-    reply.hijack();
-    void traffic.serve(request.raw, reply.raw, () => Promise.reject(problem));
-  };
-
-  const app = Fastify({
+  return Fastify({
     // No route has a schema, and Fastify's own compilers take long to load.
     schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
     exposeHeadRoutes: true,
@@ -25,20 +20,30 @@ export function createServer(traffic: Traffic, logger: Logger): FastifyInstance 
     routerOptions: { maxParamLength: 8192, querystringParser: () => ({}) },
     frameworkErrors: (_error, request, reply) =>
       refuse(
+        traffic,
         request,
         reply,
         new Problem('malformed-request', 'The path is too long, or is not percent-encoded UTF-8.'),
       ),
     clientErrorHandler: (error, socket) => refuseGarbled(error.code, socket, logger),
   });
+}
 
+/** One with no routes yet, on which every refusal is a problem document. It never listens: a `Port` does. */
+export function createRouter(traffic: Traffic, logger: Logger): FastifyInstance {
+  const app = createServer(traffic, logger);
   // A hook, because Fastify would judge the body of an unknown route before it reached a not-found handler.
   app.addHook('onRequest', (request, reply, next) => {
-    if (request.is404) refuse(request, reply, unrouted(app, pathOf(request.raw)));
+    if (request.is404) refuse(traffic, request, reply, unrouted(app, pathOf(request.raw)));
     else next();
   });
-  app.setErrorHandler((error, request, reply) => refuse(request, reply, Problem.from(error)));
+  app.setErrorHandler((error, request, reply) => refuse(traffic, request, reply, Problem.from(error)));
   return app;
+}
+
+function refuse(traffic: Traffic, request: FastifyRequest, reply: FastifyReply, problem: Problem): void {
+  reply.hijack();
+  void traffic.serve(request.raw, reply.raw, () => Promise.reject(problem));
 }
 
 function noSchemas(): never {

@@ -12,17 +12,33 @@ import { Problem } from '../problems.js';
 import { Hangup } from '../upstream/hangup.js';
 import { dropUnreadBody, sendProblem } from './reply.js';
 
+/** The requests that arrived under one Plan. */
+interface Shift {
+  redact: LogRedactor;
+  running: number;
+  ended?(): void;
+}
+
 /** What every request has in common: an id, a problem document if it fails, one log line, and a place in the drain. */
 export class Traffic {
   readonly #logger: Logger;
-  readonly #redact: LogRedactor;
+  #shift: Shift = { redact: (text) => text, running: 0 };
   /** A count, because a Set that changes this often would carry every request into the old generation. */
   #running = 0;
   #drained?: () => void;
 
-  constructor(logger: Logger, redact: LogRedactor) {
+  constructor(logger: Logger) {
     this.#logger = logger;
-    this.#redact = redact;
+  }
+
+  /** Requests from now on are another Plan's. Resolves once the last one's have finished. */
+  changeShift(redact: LogRedactor): Promise<void> {
+    const old = this.#shift;
+    this.#shift = { redact, running: 0 };
+    return new Promise((resolve) => {
+      old.ended = resolve;
+      if (old.running === 0) resolve();
+    });
   }
 
   /** `work` writes the response. It may outlast a caller who hangs up, and the drain waits for it even then. */
@@ -40,9 +56,13 @@ export class Traffic {
     const errand: Errand = { id: randomUUID(), address, hangup, calls: 0, unsafeCalls: 0, committed: false, notes: [] };
     // It is over when both the work and the response are: the last bytes may be slow to leave.
     let parts = 2;
+    const shift = this.#shift;
     const leave = (): void => {
-      if (--parts === 0 && --this.#running === 0) this.#drained?.();
+      if (--parts > 0) return;
+      if (--shift.running === 0) shift.ended?.();
+      if (--this.#running === 0) this.#drained?.();
     };
+    shift.running++;
     this.#running++;
     // Also after a complete answer, so that a service's stream which nobody took is let go.
     response.on('close', () => {
@@ -59,7 +79,7 @@ export class Traffic {
       else sendProblem(response, problem, errand.id, this.headersFor(errand), errorText);
     }
     dropUnreadBody(request, socket);
-    this.#log(request, response, errand, problem, performance.now() - started);
+    this.#log(request, response, errand, problem, performance.now() - started, shift);
     leave();
   }
 
@@ -94,6 +114,7 @@ export class Traffic {
     errand: Errand,
     problem: Problem | undefined,
     ms: number,
+    { redact }: Shift,
   ): void {
     const status = problem?.status ?? response.statusCode;
     const reasons = problem?.reason ? [problem.reason, ...errand.notes] : errand.notes;
@@ -101,12 +122,12 @@ export class Traffic {
     const line = {
       request_id: errand.id,
       method: request.method,
-      path: this.#redact(pathOf(request), tenant),
+      path: redact(pathOf(request), tenant),
       status,
       ms: Math.round(ms * 10) / 10,
       key: errand.caller?.name,
       code: problem?.code,
-      reason: reasons.length > 0 ? this.#redact(reasons.join('; '), tenant).slice(0, 2000) : undefined,
+      reason: reasons.length > 0 ? redact(reasons.join('; '), tenant).slice(0, 2000) : undefined,
     };
     this.#logger[status >= 500 ? 'error' : errand.notes.length > 0 ? 'warn' : 'info'](line, 'request');
   }

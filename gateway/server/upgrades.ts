@@ -8,7 +8,8 @@ export type Upgrade = (request: IncomingMessage, socket: Socket, head: Buffer) =
  * unread. So the others, such as the `h2c` that some clients always offer, are put back without that header.
  */
 export function takeUpgrades(server: Server, wanted: (request: IncomingMessage) => boolean, upgrade: Upgrade): void {
-  server.on('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
+  // `this` is the port's server, to which a router's listeners are moved.
+  server.on('upgrade', function (this: Server, request: IncomingMessage, socket: Socket, head: Buffer) {
     if (wanted(request)) {
       socket.on('error', () => socket.destroy());
       upgrade(request, socket, head);
@@ -20,6 +21,6 @@ export function takeUpgrades(server: Server, wanted: (request: IncomingMessage) 
     );
     const start = Buffer.from(`${method} ${url} HTTP/${httpVersion}\r\n${fields.join('')}\r\n`, 'latin1');
     socket.unshift(Buffer.concat([start, head]));
-    server.emit('connection', socket);
+    this.emit('connection', socket);
   });
 }

@@ -27,7 +27,7 @@ export interface Role {
   serving?: boolean;
   usesStore?: boolean;
   usesJobs?: boolean;
-  /** Whatever shapes a cached answer, and whatever else it is to be encrypted under. Asked for only with Redis. */
+  /** What shapes a cached answer besides the Plan, and whatever else it is to be encrypted under. Asked for only with Redis. */
   edition?(): unknown;
   /** How long a lock, a job or a place in a rate limit stays with a node that has died. */
   leaseMs?: number;

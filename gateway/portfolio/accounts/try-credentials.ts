@@ -5,6 +5,7 @@ import { Problem } from '../../problems.js';
 import type { Window } from '../../state/rate-limits.js';
 import type { Account } from '../../upstream/accounts.js';
 import { retryAfterHeader } from '../../upstream/outbound.js';
+import { createMemoryTokenStores } from '../../upstream/token-store.js';
 
 const REFUSALS = { limit: 20, perMs: 10 * 60_000 };
 /** Where a vendor blocks the gateway's address after some errors, one user's typing may spend this part of them. */
@@ -18,7 +19,8 @@ export async function tryCredentials(account: Account, parts: Parts, requestId: 
     const detail = 'Too many of your credentials have been refused lately. These were not tried.';
     throw new Problem('rate-limited', detail, { headers: retryAfterHeader(admission.leastMs || 1000) });
   }
-  const failure = await probe(account, buildServiceCall(account, { ...parts, builtIn: undefined }), requestId);
+  const apart = { ...parts, builtIn: undefined, tokensOf: createMemoryTokenStores() };
+  const failure = await probe(account, buildServiceCall(account, apart), requestId);
   await admission.settle(failure && isRefusal(failure) ? [] : windows);
   if (failure) throw notStored(failure, account, parts);
 }

@@ -12,6 +12,7 @@ const PATH = '/v1/events/socket';
 export function createSocket(context: Context, events: Events, callers: Callers): Feature {
   let door: Promise<Door> | undefined;
   let closed = false;
+  const open = new Set<Promise<unknown>>();
   const wanted = (request: IncomingMessage): boolean =>
     !closed &&
     request.method === 'GET' &&
@@ -27,11 +28,16 @@ export function createSocket(context: Context, events: Events, callers: Callers)
       },
     },
     mount({ server }) {
-      takeUpgrades(server, wanted, (...upgrade) => {
+      takeUpgrades(server, wanted, (request, socket, head) => {
+        const ended: Promise<unknown> = new Promise((resolve) => socket.once('close', resolve)).then(() =>
+          open.delete(ended),
+        );
+        open.add(ended);
         door ??= import('./door.js').then(({ createDoor }) => createDoor(context, events, callers));
-        void door.then(({ admit }) => admit(...upgrade));
+        void door.then(({ admit }) => admit(request, socket, head));
       });
     },
+    linger: async () => void (await Promise.all(open)),
     async close() {
       closed = true;
       (await door)?.close();

@@ -73,7 +73,8 @@ export function createSyncs(base: Context, tenants: Tenants, events: Events): Sy
     start() {
       const { everyMs, startDelayMs } = config.sync;
       if (everyMs === undefined) return;
-      waking = setTimeout(() => (schedule = startSchedule(context, tenants, everyMs)), startDelayMs).unref();
+      const waitMs = Math.max(0, base.startedAt + startDelayMs - performance.now());
+      waking = setTimeout(() => (schedule = startSchedule(context, tenants, everyMs)), waitMs).unref();
     },
     async close() {
       clearTimeout(waking);
