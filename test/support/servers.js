@@ -45,6 +45,8 @@ async function run({ url, dir, program, args, owner, ready, stopSignal }) {
         child.on('error', reject).on('close', () => reject(new Error(`${program} did not start:\n${output}`)));
       });
     },
+    /** SIGSTOP makes one that keeps its connections and says nothing. */
+    signal: (name) => child.kill(name),
     async stop() {
       if (child?.exitCode === null && child.kill(stopSignal)) await once(child, 'close');
       child = undefined;
