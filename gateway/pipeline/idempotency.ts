@@ -5,6 +5,7 @@ import { Problem } from '../problems.js';
 import { IdempotencyKeys, type IdempotencyRecord } from '../state/store/idempotency-keys.js';
 import { reasonOf } from '../state/unavailable.js';
 import { answerOf, type Result } from '../upstream/outbound.js';
+import { watchEffects } from '../upstream/turned-away.js';
 import { fingerprintOf, fromText, held, idOf, toText } from './idempotency-record.js';
 import { finalProblem, outcomeUnknown } from './outcome.js';
 import { type Step, unreadable } from './stage.js';
@@ -22,7 +23,7 @@ export function withIdempotency(route: Route, answer: Step, parts: Parts): Step 
 
   const answerOnce = async (id: string, secret: string, request: Message, visit: Visit): Promise<Result> => {
     const { errand } = visit;
-    const before = errand.unsafeCalls;
+    const hadEffect = watchEffects(errand);
     // A caller who hangs up will come back for this answer.
     errand.committed = true;
     let result: Result;
@@ -35,12 +36,12 @@ export function withIdempotency(route: Route, answer: Step, parts: Parts): Step 
       });
     } catch (error) {
       const problem = finalProblem(error, errand);
-      const lost = errand.unsafeCalls > before && LOST.includes(problem.code);
+      const lost = hadEffect() && LOST.includes(problem.code);
       result = lost ? outcomeUnknown(problem) : problem;
     }
     // If nothing that could have had an effect was sent, the same key may simply try again.
     const kept =
-      result.status >= 400 && errand.unsafeCalls === before
+      result.status >= 400 && !hadEffect()
         ? keys.release(id)
         : keys.finish(id, result.status, seal(toText(result, file), secret, id));
     // The answer is worth more than its copy: a repeat is then told that the outcome is unknown.

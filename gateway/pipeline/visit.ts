@@ -47,6 +47,8 @@ export interface Errand {
   calls: number;
   /** How many of them were unsafe, and may have had an effect. */
   unsafeCalls: number;
+  /** Unsafe calls that have no answer yet. */
+  unsafeCallsOut?: number;
   /** A flow has begun to change things. From then on the work goes to its end even if the caller hangs up. */
   committed: boolean;
   /** Failures that did not fail the request, for its log line. */

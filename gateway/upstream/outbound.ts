@@ -22,7 +22,7 @@ export interface Outbound extends WireFormat {
   safe: boolean;
   /** What the service's scripts may know. */
   scene: Scene;
-  errand: { id: string; unsafeCalls: number; background?: boolean };
+  errand: { id: string; unsafeCalls: number; unsafeCallsOut?: number; background?: boolean };
   hangup?: Hangup;
   /** Those that its request holds. */
   locks?: Lease[];

@@ -29,6 +29,24 @@ const { bridge, service } = useBridge((url) => ({
     (x-proxy-idempotent):
     (x-proxy-flow): await $.call('quote'); await $.call('buy'); $.reply(201, (await $.call('quote')).body);
     responses: { 201: { body: ${ANY} } }
+/twice:
+  post:
+    (x-proxy-idempotent):
+    (x-proxy-flow): await $.call('buy'); $.reply(201, (await $.call('buy')).body);
+    responses: { 201: { body: ${ANY} } }
+/both:
+  post:
+    (x-proxy-flow):
+      service: self
+      script: |
+        const order = (item, headers) => $.call('POST /orders', { headers, body: { item } });
+        const first = order('refused', {}).catch(() => {});
+        await $.call('GET /ready');
+        await Promise.all([first, order('bought', { 'idempotency-key': 'inner' })]);
+        $.reply(201, {});
+    responses: { 201: { body: ${ANY} } }
+/ready:
+  get: { responses: { 200: { body: ${ANY} } } }
 /orders:
   post:
     (x-proxy-idempotent):
@@ -165,6 +183,34 @@ test.each([401, 429])('a request that the service turns away with %i leaves its 
   await buy();
   service.answer(201, BOUGHT);
   expect((await buy()).body).toEqual(BOUGHT);
+});
+
+test('a call that is turned away does not free the key of another that is made beside it', async () => {
+  const sent = (item) => service.requests.filter(({ text }) => text.includes(item)).length;
+  let refused = null;
+  service.handle(async ({ url, text }, response) => {
+    if (text.includes('refused')) refused = response;
+    else if (url === '/ready') await until(() => refused).then(() => reply(response, 200, {}));
+    else {
+      reply(refused, 429, {});
+      // The refusal has been dealt with once the gateway has served a later request.
+      await bridge.send('GET', '/healthz');
+      reply(response, 500, {});
+    }
+  });
+  await buy({ path: '/both' });
+  expect([sent('refused'), sent('bought')]).toEqual([1, 1]);
+
+  service.answer(201, BOUGHT);
+  const repeat = await buy({ json: { item: 'bought' }, headers: { 'idempotency-key': 'inner' } });
+  expect([repeat.status, repeat.headers['idempotent-replayed']]).toEqual([502, 'true']);
+});
+
+test.each([401, 429])('a call that is turned away with %i takes back no earlier one', async (status) => {
+  service.handle((_, response) => reply(response, service.requests.length > 1 ? status : 200, {}));
+  await buy({ path: '/twice' });
+  expect((await buy({ path: '/twice' })).headers['idempotent-replayed']).toBe('true');
+  expect(service.requests).toHaveLength(2);
 });
 
 test('a flow that fails before its purchase leaves its key free, and one that fails after it does not', async () => {

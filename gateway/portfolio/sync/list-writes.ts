@@ -4,6 +4,7 @@ import type { Step } from '../../pipeline/stage.js';
 import type { Route } from '../../plan/route.js';
 import { Problem } from '../../problems.js';
 import type { Account } from '../../upstream/accounts.js';
+import { watchEffects } from '../../upstream/turned-away.js';
 import { MINUTE, ownerOf, type SyncContext } from './context.js';
 import { putItem, removeItem } from './list-changes.js';
 import { editList, factsOf, type Item, type ListCopy, type ListKind } from './list-copy.js';
@@ -101,7 +102,7 @@ export function watchListWrite(
     const { domain, zone } = visit.scene.request.params;
     const isCreation = route.path === '/v1/domains' || route.path === '/v1/zones';
     const name: string | undefined = domain ?? zone ?? (isCreation ? JSON.parse(request.body ?? '{}').name : undefined);
-    const sentBefore = visit.errand.unsafeCalls;
+    const hadEffect = watchEffects(visit.errand);
     let answer: Message | undefined;
     try {
       answer = await next(request, visit);
@@ -111,7 +112,7 @@ export function watchListWrite(
       if (status < 500) answer = { ...request, status };
       throw error;
     } finally {
-      if (visit.errand.unsafeCalls > sentBefore || (answer && isSuccess(answer.status)))
+      if (hadEffect() || (answer && isSuccess(answer.status)))
         await record(name, answer).catch((error) => logger.warn({ reason: String(error) }, 'a write was not noted'));
     }
   };

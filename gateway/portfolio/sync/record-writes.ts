@@ -3,6 +3,7 @@ import { writeJson } from '../../message/write-json.js';
 import type { Step } from '../../pipeline/stage.js';
 import { Problem } from '../../problems.js';
 import type { Account } from '../../upstream/accounts.js';
+import { watchEffects } from '../../upstream/turned-away.js';
 import { MINUTE, ownerOf, type SyncContext } from './context.js';
 import { byKey, isChange, keyOf, type RecordSet, recordsChanged, type SetChange } from './record-changes.js';
 import { syncBy } from './states.js';
@@ -23,7 +24,7 @@ interface Outcome {
 export function watchRecordWrite(context: SyncContext, tells: boolean, account: Account, next: Step): Step {
   return async (request, visit) => {
     const { params } = visit.scene.request;
-    const sentBefore = visit.errand.unsafeCalls;
+    const hadEffect = watchEffects(visit.errand);
     let outcome: Outcome = { changes: [], whole: false };
     try {
       const answer = await next(request, visit);
@@ -34,7 +35,7 @@ export function watchRecordWrite(context: SyncContext, tells: boolean, account: 
       if (tells && Array.isArray(made)) outcome.changes = made;
       throw error;
     } finally {
-      if (visit.errand.unsafeCalls > sentBefore) {
+      if (hadEffect()) {
         await keepWrite(context, account, params.zone ?? '', outcome).catch((error) =>
           context.logger.warn({ reason: String(error) }, 'a write was not noted'),
         );
