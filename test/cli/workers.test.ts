@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { expect, test } from 'vitest';
 import { folder } from '../config/folder.ts';
 import { ANY, KEYED_SPEC } from '../support/calls.js';
@@ -45,6 +46,14 @@ test('each worker takes connections, and one that dies is replaced, after a long
     .filter(({ pause_ms }) => pause_ms);
   expect(deaths).toMatchObject([100, 200].map((pause_ms) => ({ pause_ms, reason: 'A worker ended with SIGKILL.' })));
   expect(code).toBe(0);
+});
+
+test('"auto" is a worker for each core', async () => {
+  const cores = availableParallelism();
+  const gateway = await started(['serve', '--workers', 'auto'], { cwd: project(NOWHERE) });
+  await gateway.waitFor(new RegExp(`(?:"listening".*?){${cores}}`, 's'));
+  gateway.child.kill('SIGTERM');
+  expect((await gateway.ended).stdout.match(/"listening"/g)).toHaveLength(cores);
 });
 
 test('a failure at the start is told once, and is not tried again', async () => {

@@ -16,7 +16,7 @@ export async function createCluster({ config = {}, files = {}, servers } = {}) {
     const cwd = writeFiles({ ...files, 'raml-bridge.yaml': JSON.stringify({ ...settings, ...changes }) });
     const launched = launch(process.execPath, ['--no-node-snapshot', BIN, 'serve', '--port', '0', ...flags], { cwd });
     nodes.push({ ...launched, cwd });
-    return launched;
+    return nodes.at(-1);
   };
 
   return {

@@ -96,7 +96,7 @@ test('one node may use Postgres without Redis, and a second may once it has gone
   expect((await order(await cluster.start(alone))).headers['idempotent-replayed']).toBe('true');
 });
 
-test('workers with Redis and one SQLite file share their locks and idempotency keys', async () => {
+test('workers with Redis and one SQLite file share their locks, idempotency keys and rate limits', async () => {
   const redis = { ...cluster.settings.redis, prefix: `${cluster.settings.redis.prefix}.workers` };
   const node = await cluster.start({ database: undefined, redis }, ['--workers', '2']);
   await node.waitFor(/"pid".*"pid"/s);
@@ -106,6 +106,9 @@ test('workers with Redis and one SQLite file share their locks and idempotency k
   await tenTimes('/count');
   await tenTimes('/orders', { 'idempotency-key': 'workers' });
   expect([shop.state.n, shop.calls('/orders')]).toEqual([n + 10, orders + 1]);
+  const metered = shop.calls('/metered');
+  await Promise.all(Array.from({ length: 20 }, () => node.api('GET', '/metered')));
+  expect(shop.calls('/metered')).toBe(metered + 6);
   node.child.kill('SIGTERM');
   expect(await node.ended).toMatchObject({ code: 0, stderr: '' });
   await emptyRedis(redis);

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { runSql } from '../support/backends.js';
 import { startPostgres, startRedis } from '../support/servers.js';
 import { expectProblem, until } from '../support/setup.js';
 import { createCluster } from './cluster.js';
@@ -23,10 +24,22 @@ const raise = (node) => node.api('POST', '/count?account=one');
 const read = async (node) => (await node.api('GET', '/count?account=one')).body.n;
 const order = (node, key) => node.api('POST', '/orders?account=one', undefined, { 'idempotency-key': key });
 
+/** Postgres has a process for each connection. */
+let backends = [];
+async function freeze(server) {
+  backends = await runSql(server.url, "SELECT pid FROM pg_stat_activity WHERE application_name = 'raml-bridge'");
+  signalAll(server, 'SIGSTOP');
+}
+function signalAll(server, name) {
+  server.signal(name);
+  for (const { pid } of backends) process.kill(pid, name);
+}
+
 test.each([
   ['Redis', 'stopped', (server) => server.stop(), (server) => server.start()],
   ['Redis', 'frozen', (server) => server.signal('SIGSTOP'), (server) => server.signal('SIGCONT')],
   ['Postgres', 'stopped', (server) => server.stop(), (server) => server.start()],
+  ['Postgres', 'frozen', freeze, (server) => signalAll(server, 'SIGCONT')],
 ])('while %s is %s, writes fail closed and reads go on, and then all is well', async (name, how, breakIt, mend) => {
   const [n, orders] = [shop.state.n, shop.calls('/orders')];
   await breakIt(servers[name]);

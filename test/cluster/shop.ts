@@ -47,7 +47,8 @@ export async function startShop() {
   const answerTo = ({ method, url, text, headers: { 'x-token': token } }) => {
     if (method === 'PUT') state.n = JSON.parse(text).n;
     if (method === 'POST' && url === '/boxes') state.holder = token;
-    return url === '/boxes' ? { items: token === state.holder ? [{ name: 'box' }] : [] } : { n: state.n };
+    if (url !== '/boxes') return { n: state.n };
+    return token === state.holder ? [{ name: 'box' }] : [];
   };
   service.handle((request, response) => {
     const answer = answerTo(request);
