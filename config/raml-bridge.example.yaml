@@ -38,6 +38,10 @@ keys:
       - GET /v1/zones/example.com/**
       - PUT,PATCH,DELETE /v1/zones/example.com/records/_acme-challenge*/TXT
 
+# For more than one node, with the same masterKey on each. See docs/many-nodes.md.
+# database: postgres://gateway:password@127.0.0.1:5432/gateway
+# redis: redis://127.0.0.1:6379
+
 # Lets anyone make a user, once there is an admin. See docs/users.md.
 # signUp: true
 

@@ -15,6 +15,7 @@ const env = {
   GANDI_SANDBOX_TOKEN: 'b',
   ADMIN_KEY: 'c',
   CERTIFICATES_KEY: 'd',
+  MASTER_KEY: 'ab'.repeat(32),
 };
 
 test.each([example, ...blocks].map((text) => [text.split('\n')[0], text]))(
