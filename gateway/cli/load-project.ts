@@ -22,7 +22,8 @@ export async function inspectProject(file: string): Promise<{ project?: Project;
 /** Throws on errors. Warnings go to standard error, which keeps standard output fit for a program to read. */
 export async function loadProject(file: string): Promise<Project> {
   const { project, diagnostics } = await inspectProject(file);
-  if (!project) throw new DiagnosticsError(diagnostics);
-  for (const warning of diagnostics) console.error(`${formatDiagnostic(warning)}\n`);
+  const shown = diagnostics.filter(({ rule }) => rule === undefined);
+  if (!project) throw new DiagnosticsError(shown);
+  for (const warning of shown) console.error(`${formatDiagnostic(warning)}\n`);
   return project;
 }

@@ -4,6 +4,11 @@ import { checkAlone } from './annotations/leftovers.js';
 import { checkPlacement } from './annotations/placement.js';
 import { ServiceTable } from './annotations/service-table.js';
 import { Values } from './annotations/values.js';
+import { Lints } from './lints/lints.js';
+import { lintOpenAny } from './lints/open-any.js';
+import { lintRenames } from './lints/renames.js';
+import { lintSecrets } from './lints/secrets.js';
+import { lintUnsecuredWrites } from './lints/unsecured-write.js';
 import type { Names } from './raml/names.js';
 import { buildApi } from './routes/api.js';
 import { checkCollisions, checkDirectories } from './routes/cross-checks.js';
@@ -69,5 +74,15 @@ export function buildPlan(apis: (ApiFiles & { names: Names })[], sources: Source
   };
   checkCollisions(routes, problems);
   checkDirectories(routes, plan.apis, problems);
+
+  const lints = new Lints(problems);
+  for (const file of files.texts) lints.allowancesIn(file);
+  // Also beside an error, whose excerpt must not show one.
+  lintSecrets(files.texts, placed, lints);
+  if (problems.failed) return plan;
+  const renames = annotations.renamePlaces();
+  lintRenames(plan, (rename) => renames.get(rename), lints);
+  lintOpenAny(routes, lints);
+  lintUnsecuredWrites(routes, plan.types, lints);
   return plan;
 }

@@ -7,6 +7,8 @@ export interface Diagnostic {
   line: number;
   column: number;
   message: string;
+  /** Set on a warning that only `check` prints, and that a comment can allow by this name. */
+  rule?: string;
   /** What to do about it, where that is known. */
   fix?: string;
   /** The text of the line. Left out where it could hold a secret. */

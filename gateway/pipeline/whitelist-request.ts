@@ -12,7 +12,7 @@ import type { Incoming, Parts, Visit } from './visit.js';
 import { buildHeaderWhitelist } from './whitelist-headers.js';
 
 /** The gateway sends its own. */
-const REPLACED = ['accept', 'user-agent', 'content-type'];
+export const REPLACED = ['accept', 'user-agent', 'content-type'];
 
 /** Reads a request, keeps what the route documents, and records it in the visit as the public request. */
 export function buildWhitelistRequest(

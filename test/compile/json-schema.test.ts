@@ -75,7 +75,7 @@ ${routes}${route('tree', 'Tree')}${route('part', '!include schemas/common/money.
     'schemas/ping.json': text(object({ pong: { $ref: 'pong.json' } })),
     'schemas/pong.json': text(object({ ping: { $ref: 'ping.json#' } })),
   });
-  expect(result.diagnostics).toEqual([]);
+  expect(result.diagnostics.filter(({ rule }) => !rule)).toEqual([]);
   plan = result.plan;
 });
 

@@ -45,10 +45,10 @@ export async function planOf(files, options) {
   return plan;
 }
 
-/** Each diagnostic of a severity as `file:line:col message fix`. */
+/** Each diagnostic of a severity, less those of `check`'s rules, as `file:line:col message fix`. */
 export function lines({ diagnostics }, severity = 'error') {
   return diagnostics
-    .filter((each) => each.severity === severity)
+    .filter((each) => each.severity === severity && !each.rule)
     .map(({ file, line, column, message, fix }) => `${file}:${line}:${column} ${message}${fix ? `. ${fix}` : ''}`);
 }
 

@@ -82,7 +82,7 @@ resourceTypes:
   let plan = {};
   beforeAll(async () => {
     const result = await compile(files);
-    expect(result.diagnostics).toEqual([]);
+    expect(result.diagnostics.filter(({ rule }) => !rule)).toEqual([]);
     plan = result.plan;
   });
 
@@ -217,7 +217,7 @@ securitySchemes:
   post: { body: owner }
 `,
     });
-    expect(result.diagnostics).toEqual([]);
+    expect(result.diagnostics.filter(({ rule }) => !rule)).toEqual([]);
     plan = result.plan;
   });
 

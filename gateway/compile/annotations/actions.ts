@@ -14,6 +14,8 @@ export interface ReadActions {
   bodyPaths: At[];
   /** Whether one of them is the whole body. */
   movesBody: boolean;
+  /** Where each of the block's renames is written. */
+  renames: { from: At; to: At }[];
 }
 
 export function readActions(node: Node, values: Values, scripts: ScriptTable, nesting: number): ReadActions {
@@ -21,6 +23,7 @@ export function readActions(node: Node, values: Values, scripts: ScriptTable, ne
   const fields = values.fields(node, '(x-proxy-actions)', ['rename', 'set', 'remove', 'alter']);
   const block: ActionBlock = { rename: [], set: [], remove: [] };
   const bodyPaths: At[] = [];
+  const renames: ReadActions['renames'] = [];
   let movesBody = false;
 
   function note(at: At, path: Path | undefined): Path | undefined {
@@ -75,6 +78,7 @@ export function readActions(node: Node, values: Values, scripts: ScriptTable, ne
     if (destination.kind === 'dotted') checkSent(value, destination);
     else if (isHeader(from)) checkSent(value, { kind: 'dotted', segments: ['headers', to.toLowerCase()] });
     block.rename.push({ from: key.text, to });
+    renames.push({ from: key, to: value });
   }
   for (const { key, value } of values.entries(fields.set, 'set')) {
     const path = pathAt(key, key.text);
@@ -93,7 +97,7 @@ export function readActions(node: Node, values: Values, scripts: ScriptTable, ne
     if (text !== undefined && pathAt(item, text)) block.remove.push(text);
   }
   if (fields.alter) block.alter = scripts.add(fields.alter, 'script');
-  return { block, bodyPaths, movesBody };
+  return { block, bodyPaths, movesBody, renames };
 }
 
 function isHeader(path: Path): boolean {

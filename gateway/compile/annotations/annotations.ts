@@ -74,6 +74,12 @@ export class Annotations {
     return read;
   }
 
+  /** Where each rename that has been read is written. */
+  renamePlaces(): Map<object | undefined, ReadActions['renames'][number]> {
+    const all = [...this.#actions.values()];
+    return new Map(all.flatMap(({ block, renames }) => renames.map((at, index) => [block.rename[index], at] as const)));
+  }
+
   /** `directory` is as written. */
   routing({ key, value }: Entry): Routing | undefined {
     const values = this.#values;

@@ -52,14 +52,17 @@ export function bodyLayers(parent: Layer[], of: string, context: ApiContext): Bo
   return { whole: layers, byMediaType: keepDocumented(all, (type) => `the body ${type} for ${of}`, context) };
 }
 
-export function bodiesOf({ byMediaType }: BodyLayers, context: ApiContext): Body[] {
+/** Adds to `filtered` the type of each body that has fields. */
+export function bodiesOf({ byMediaType }: BodyLayers, context: ApiContext, filtered: Draft[]): Body[] {
   return [...byMediaType].map(([mediaType, layers]) => {
     const json = bodyKind(mediaType) === 'json';
     const written = layers.map(({ node }) => examplesIn(node)).findLast((found) => found.length > 0);
     const examples = written?.map((example) => (json ? { ...example, value: decodeExample(example.value) } : example));
+    const type = typeOf(mediaType, layers, context);
+    if (!['text', 'binary'].includes(bodyKind(mediaType))) filtered.push(type);
     return {
       mediaType: mediaType + parametersOf(mediaType, layers, context),
-      type: context.table.add(typeOf(mediaType, layers, context)),
+      type: context.table.add(type),
       examples,
     };
   });

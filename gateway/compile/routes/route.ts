@@ -3,6 +3,7 @@ import type { Method, Route, Routing } from '../../plan/route.js';
 import { placeholdersIn } from '../annotations/values.js';
 import { textUnder } from '../raml/layer.js';
 import { type At, child } from '../source/node.js';
+import type { Draft } from '../types/draft.js';
 import { bind } from './bindings.js';
 import { bodiesOf, bodyLayers } from './bodies.js';
 import type { ApiContext, Endpoint } from './context.js';
@@ -17,6 +18,8 @@ export interface PlacedRoute {
   route: Route;
   at: At;
   directoryAt?: At;
+  /** The types that its whitelists hold fields to. */
+  filtered: Draft[];
 }
 
 export function buildRoute(
@@ -42,6 +45,10 @@ export function buildRoute(
     if (found?.read && !needsKey) problems.error(found.key, `${found.key.text} needs a route that checks a key`);
   }
 
+  const query = queryOf(documented, types);
+  const { form } = query.meaning;
+  // A single parameter is text whatever its type, so only those that take any name count.
+  const filtered = form.kind === 'object' ? [...form.patterns.values()] : [];
   const route: Route = {
     ...identity,
     path: context.basePath + endpoint.path,
@@ -49,14 +56,14 @@ export function buildRoute(
     description: textUnder(layers, 'description'),
     resourceDescription: textUnder(resources.at(-1) ?? [], 'description'),
     params: table.add(paramsOf(endpoint, context)),
-    query: table.add(queryOf(documented, types)),
+    query: table.add(query),
     headers: table.add(headersOf(documented, types, impliesAuthorization)),
-    bodies: bodiesOf(request.body, context),
+    bodies: bodiesOf(request.body, context, filtered),
     responses: responses.map(([status, response]) => ({
       status,
       description: textUnder(response.layers, 'description'),
       headers: table.add(headersOf(response.layers, types)),
-      bodies: bodiesOf(response.body, context),
+      bodies: bodiesOf(response.body, context, filtered),
     })),
     securedBy,
     strict: flag('strict')?.read ?? false,
@@ -72,7 +79,7 @@ export function buildRoute(
   };
   const fault = route.delegated && delegationFault(route);
   if (delegated && fault) problems.error(delegated.key, `${delegated.key.text} ${fault}`);
-  return { route, at: endpoint.at, directoryAt: routing.directoryAt };
+  return { route, at: endpoint.at, directoryAt: routing.directoryAt, filtered };
 }
 
 /** No scope is asked for such a route, so it must have no way to a service but through routes that do ask. */

@@ -33,6 +33,10 @@ export class Files {
     return [...this.#inputs];
   }
 
+  get texts(): SourceFile[] {
+    return [...this.#read.values()].flatMap((file) => file ?? []);
+  }
+
   /** Reads what a file refers to. A leading slash means `rootFolder`, as in RAML. */
   follow(reference: string, at: At, rootFolder?: string): SourceFile | undefined {
     if (/^([a-z][a-z0-9+.-]+:)?\/\//i.test(reference)) {

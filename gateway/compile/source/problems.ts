@@ -28,6 +28,10 @@ export class Problems {
     keep(this.#tentative, diagnosticAt('warning', at, message, fix));
   }
 
+  lint(rule: string, at: At, message: string, fix: string): void {
+    keep(this.#tentative, { ...diagnosticAt('warning', at, message, fix), rule });
+  }
+
   add(diagnostic: Diagnostic): void {
     keep(this.#found, diagnostic);
   }
@@ -45,6 +49,8 @@ export class Problems {
   /** Errors first, each file's in the order of its lines. */
   list(): Diagnostic[] {
     const all = [...this.#found.values(), ...(this.failed ? [] : this.#tentative.values())];
+    const secrets = [...this.#tentative.values()].filter(({ rule }) => rule === 'secret');
+    for (const each of all) if (secrets.some((s) => s.file === each.file && s.line === each.line)) delete each.excerpt;
     const files = [...new Set(all.map(({ file }) => file))];
     return all.sort(
       (a, b) =>

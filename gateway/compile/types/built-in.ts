@@ -1,3 +1,4 @@
+import type { At } from '../source/node.js';
 import { draftOf, emptyObject, type Form, type Meaning } from './draft.js';
 
 type ScalarType = Extract<Form, { kind: 'scalar' }>['type'];
@@ -17,11 +18,11 @@ const SCALARS = new Map<string, [ScalarType, format?: string]>([
 
 export const BUILT_IN_TYPES = [...SCALARS.keys(), 'any', 'object', 'array'];
 
-export function builtInType(name: string, version: '0.8' | '1.0'): Meaning | undefined {
-  if (name === 'any') return { form: { kind: 'any' }, facets: {} };
+export function builtInType(name: string, at: At): Meaning | undefined {
+  if (name === 'any') return { form: { kind: 'any', at }, facets: {} };
   if (name === 'object') return { form: emptyObject(), facets: {} };
   if (name === 'array') return { form: { kind: 'array', items: draftOf({ kind: 'untyped' }) }, facets: {} };
   const [type, format] =
-    name === 'date' && version === '0.8' ? ['string' as const, 'http-date'] : (SCALARS.get(name) ?? []);
+    name === 'date' && at.doc.version === '0.8' ? ['string' as const, 'http-date'] : (SCALARS.get(name) ?? []);
   return type && { form: { kind: 'scalar', type }, facets: format ? { format } : {} };
 }

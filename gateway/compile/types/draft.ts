@@ -1,9 +1,11 @@
 import type { Json, Shape } from '../../plan/type-node.js';
+import type { At } from '../source/node.js';
 
 export type Facets = Record<string, Json>;
 
 export type Form =
-  | Extract<Shape, { kind: 'any' | 'scalar' }>
+  | Extract<Shape, { kind: 'scalar' }>
+  | { kind: 'any'; at?: At }
   /** `means` is RAML's default of `string`, which yields to an inherited type, or a schema that we do not read. */
   | { kind: 'untyped'; means?: 'string' | 'xml-schema' }
   | { kind: 'array'; items: Draft }

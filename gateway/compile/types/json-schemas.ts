@@ -120,7 +120,7 @@ export class JsonSchemas {
     if (name.text === 'array') return this.#array(node, scope);
     // As in RAML, listing properties or items closes an `any` again.
     if (name.text === 'any' && child(node, 'properties')) return this.#object(node, scope);
-    if (name.text === 'any') return child(node, 'items') ? this.#array(node, scope) : { kind: 'any' };
+    if (name.text === 'any') return child(node, 'items') ? this.#array(node, scope) : { kind: 'any', at: name };
     const fix = didYouMean(name.text, [...SCALARS, 'object', 'array']);
     this.#problems.warn(name, `JSON Schema has no type "${name.text}", so no field of this value passes`, fix);
     return UNTYPED.form;
@@ -138,7 +138,7 @@ export class JsonSchemas {
     }
     const additional = child(node, 'additionalProperties');
     if (additional?.kind === 'map') form.additional = this.#schema(additional, scope);
-    else if (additional) form.additional = is(additional, true) && draftOf({ kind: 'any' });
+    else if (additional) form.additional = is(additional, true) && draftOf({ kind: 'any', at: additional });
     return form;
   }
 

@@ -98,8 +98,9 @@ export class RamlTypes {
     const has = (keys: string[]) => keys.some((key) => all(key).length > 0);
     // Beside a parent, only a facet that gives a shape counts: `minItems` must not turn `any` into an array.
     if (has(inherits ? OBJECT_FACETS.slice(0, 2) : OBJECT_FACETS)) {
-      const open = scalarOf(all('additionalProperties').at(-1))?.value;
-      const additional = open === true ? draftOf({ kind: 'any' }) : open === false ? false : undefined;
+      const at = scalarOf(all('additionalProperties').at(-1));
+      const open = at?.value;
+      const additional = open === true ? draftOf({ kind: 'any', at }) : open === false ? false : undefined;
       return { ...this.properties(all('properties')), additional };
     }
     if (has(inherits ? ['items'] : ARRAY_FACETS)) return { kind: 'array', items: this.typeOf(all('items'), UNTYPED) };
@@ -149,7 +150,7 @@ export class RamlTypes {
       const members = expression.members.map((member) => this.#evaluate(member, where));
       return new Draft(() => ({ form: unionOf(members), facets: {} }));
     }
-    const builtIn = builtInType(expression.name, where.doc.version);
+    const builtIn = builtInType(expression.name, where);
     if (builtIn) return new Draft(() => builtIn);
     const declaration = this.#names.require('types', expression.name, where, BUILT_IN_TYPES);
     // An object stands in for an unknown type, so that no warning of an untyped body follows the error.

@@ -38,6 +38,7 @@ export class TypeTable {
   #shape({ form, required = [] }: Meaning): Shape {
     if (form.kind === 'untyped')
       return form.means === 'string' ? { kind: 'scalar', type: 'string' } : { kind: 'untyped' };
+    if (form.kind === 'any') return { kind: 'any' };
     if (form.kind === 'array') return { kind: 'array', items: this.add(form.items) };
     if (form.kind === 'union') return { kind: 'union', members: [...new Set(form.members.map((m) => this.add(m)))] };
     return form.kind === 'object' ? this.#object(form, required) : form;
