@@ -56,6 +56,10 @@ const records = {
 
 /** Two other kinds of route beside the usual one. They have no target. */
 export async function otherWork(lab, sizes) {
+  return { rows: (await race(await otherEntrants(lab), sizes)).rows, targets: [] };
+}
+
+export async function otherEntrants(lab) {
   const { url } = await startListService(lab, order.location + records.location);
   const extensions = [here('../fixture/bridge.raml'), here('../fixture/orders.raml')];
   const plain = await startWarm(lab, fixtureConfig(lab, url, { extensions }));
@@ -63,10 +67,9 @@ export async function otherWork(lab, sizes) {
     { id: 'main', service: 'gandi', origin: url, credentials: { token: 'bench-token' }, rateLimit: false },
   ];
   const shipped = await startBridge(lab, shippedConfig(lab, { accounts, keys: [{ name: 'bench', key: KEY }] }));
-  const entrants = [
+  return [
     { ...bridge, request: REQUEST, server: plain },
     { ...bridge, ...order, server: plain },
     { ...bridge, ...records, server: shipped },
   ];
-  return { rows: (await race(entrants, sizes)).rows, targets: [] };
 }
