@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compilerVersion } from './compiler-version.js';
+import { compilerVersion, parserVersion } from './compiler-version.js';
 import { digest } from './fingerprint.js';
 
 export type EntryKind = 'plan' | 'parser';
@@ -12,12 +12,12 @@ export function shippedCacheFolder(shippedRoot: string): string {
   return join(shippedRoot, 'dist', 'compiled');
 }
 
-/** Results on disk, for this build of the compiler only. Whatever goes wrong with a file is a miss. */
+/** Results on disk, each for the build of the code that made it. Whatever goes wrong with a file is a miss. */
 export class Cache {
   readonly #folders: string[];
   readonly #own: string;
   readonly #kept: number;
-  readonly #version = compilerVersion();
+  readonly #versions = { plan: compilerVersion(), parser: parserVersion() };
 
   /** `shipped` is a second folder that is only read. */
   constructor(own: string, kept: number, shipped?: string) {
@@ -53,7 +53,7 @@ export class Cache {
   }
 
   #fileName(kind: EntryKind, key: string): string {
-    return `${kind}-${digest(this.#version + key).slice(0, 32)}`;
+    return `${kind}-${digest(this.#versions[kind] + key).slice(0, 32)}`;
   }
 
   #dropLeastRecent(): void {

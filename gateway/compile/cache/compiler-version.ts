@@ -9,12 +9,22 @@ const SHARED_CODE = ['message/path.js', 'message/media-type.js'];
 
 /** A digest of the code that makes a Plan, and of the libraries that it asks for. */
 export function compilerVersion(): string {
+  return versionOf([...scriptsIn('compile'), ...scriptsIn('files'), ...SHARED_CODE], dependencies());
+}
+
+/** The same for the parser's findings, which take most of a cold compile and outlast a change to the rest. */
+export function parserVersion(): string {
+  return versionOf(['compile/parser/worker.js'], dependencies()['raml-1-parser']);
+}
+
+function versionOf(files: string[], libraries: unknown): string {
   const hash = createHash('sha256');
-  for (const file of [...scriptsIn('compile'), ...scriptsIn('files'), ...SHARED_CODE]) {
-    hash.update(readFileSync(join(GATEWAY, file)));
-  }
-  const manifest: { dependencies?: unknown } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'));
-  return hash.update(JSON.stringify(manifest.dependencies ?? {})).digest('hex');
+  for (const file of files) hash.update(readFileSync(join(GATEWAY, file)));
+  return hash.update(String(JSON.stringify(libraries))).digest('hex');
+}
+
+function dependencies(): Record<string, string> {
+  return JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')).dependencies ?? {};
 }
 
 function scriptsIn(folder: string): string[] {
