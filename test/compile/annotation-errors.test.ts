@@ -78,6 +78,13 @@ test.each([
     service('a', 'auth: { bearer: x, basic: { user: x, password: y } }'),
     /bearer and basic/,
   ],
+  ['a code flow without URLs', service('a', 'auth: { bearer: x, authorizationCode: {} }'), /needs an authorizeUrl/],
+  [
+    'a code flow with no bearer to replace',
+    service('a', 'auth: { authorizationCode: { authorizeUrl: "https://a.example", tokenUrl: "https://a.example" } }'),
+    /authorizationCode needs a bearer/,
+  ],
+  ['a probe that may buy', service('a', 'probe: buy, calls: { buy: { path: /buy } }'), /probe must be a safe call/],
   ['OAuth without a token URL', service('a', 'auth: { oauth2: { grant: password } }'), /needs a grant, a tokenUrl/],
   ['an unknown grant', oauth('grant: pasword, tokenUrl: "http://a.example"'), /mean "password"/],
   ['a token URL that is a path', oauth('grant: password, tokenUrl: /token'), /tokenUrl must be an http/],

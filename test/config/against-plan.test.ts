@@ -26,6 +26,10 @@ test('an account may leave an optional credential out or empty', () => {
 
 test.each([
   ['services: { shpo: {} }', '1:13: error: No RAML file declares the service "shpo"\n  Did you mean "shop"?'],
+  [
+    'services: { shop: { oauth: { clientId: a, clientSecret: b } } }',
+    '1:13: error: The service "shop" declares no auth.authorizationCode\n  Remove its "oauth".',
+  ],
   ['services: { __proto__: {} }', '1:13: error: No RAML file declares the service "__proto__"\n  Declared are: shop.'],
   [
     'accounts: [{ id: a, service: Shop }]',

@@ -24,8 +24,8 @@ export async function viewAccounts(tenant: string, services: Services): Promise<
     tenant === CONFIG_TENANT ? parts.configTenant.accounts.map(configured) : await storedFacts(tenant, services);
   const problems = await problemsOf(tenant, services);
   const syncs = await services.syncs.stateOf(all.map(({ id, key }) => ({ tenant, id, key })));
-  return all.map(({ key, ...facts }, index) => {
-    const problem = facts.problem ?? problems.get(key) ?? null;
+  return all.map(({ key, problem: unusable, ...facts }, index) => {
+    const problem = unusable ?? problems.get(key) ?? null;
     const href = `${parts.publicUrl()}/v1/accounts/${encodeURIComponent(facts.id)}`;
     return { ...facts, status: problem === null ? 'ok' : 'needs_attention', problem, sync: syncs[index], href };
   });

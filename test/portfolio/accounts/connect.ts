@@ -34,3 +34,16 @@ export async function dump(portfolio) {
 }
 
 export const NO_CACHE = { 'cache-control': 'no-cache' };
+
+/** A config in which Gandi can be connected by OAuth. */
+export function withClient({ gandi }) {
+  const { clientId, clientSecret } = gandi.oauth;
+  return { services: { gandi: { oauth: { clientId, clientSecret } } }, sync: { every: false } };
+}
+
+/** Connects the account `gandi` by OAuth. */
+export async function authorize(client, fields) {
+  const { body } = await client('POST', '/oauth/authorizations', { id: 'gandi', vendor: 'gandi', ...fields });
+  expect((await client('GET', await decide(body.url))).headers.location).toMatch(/\?connected=gandi$/);
+  await synced(client);
+}
