@@ -63,7 +63,7 @@ export type Ending =
 export type Output = [ending: string, body: string];
 
 export type Effect = { id: number } & (
-  | { kind: 'call'; name: string; head: Head; body?: string; fresh: boolean }
+  | { kind: 'call'; name: string; head: Head; body?: string; fresh?: boolean }
   | { kind: 'wait'; ms: number }
 );
 

@@ -58,6 +58,6 @@ export function replyReceipt(answer) {
 /** Looks a name up in a list, which may be cached. Asking WEDOS about one that it lacks would use up an error. */
 export async function findListed(list, name, { fresh = false } = {}) {
   const find = async (options) => (await list(options)).find((item) => item.name === name);
-  const found = (fresh ? undefined : await find({})) ?? (await find({ fresh: true }));
+  const found = (fresh ? undefined : await find({ fresh: false })) ?? (await find({ fresh: true }));
   return found ?? $.fail(404, 'not-found', `The account "${$.account.id}" does not hold ${name}.`);
 }

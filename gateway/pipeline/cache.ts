@@ -69,8 +69,8 @@ export async function readThrough(
     return `${JSON.stringify([head, asking.called])}\n${body}`;
   };
 
-  // A flow that holds a lock is planning a change, and that is never done on old data.
-  const fresh = visit.fresh || visit.locks.length > 0;
+  // A flow that holds a lock is planning a change, and that is not done on old data.
+  const fresh = visit.fresh || (visit.locks.length > 0 && !visit.allowsOld);
   const text = await cache.read({ ...entry, account, secret: [origin, basePath, ...secrets].join('\n') }, load, fresh);
   if (own) {
     const { stream } = own;

@@ -50,7 +50,9 @@ export function buildFlow(
           return calls(
             effect.name,
             { ...effect.head, body: effect.body },
-            effect.fresh ? { ...visit, fresh: true } : visit,
+            effect.fresh === undefined
+              ? visit
+              : { ...visit, fresh: visit.fresh || effect.fresh, allowsOld: !effect.fresh },
           );
         });
         started.push(calling.catch(() => {}));

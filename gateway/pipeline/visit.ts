@@ -72,6 +72,8 @@ export interface Visit extends Inheritance {
   scene: Scene;
   rawParams: Record<string, string>;
   sentQuery?: SentQuery;
+  /** A declared call with `fresh: false`: its script copes with an old answer, so a lock is no reason to ask anew. */
+  allowsOld?: boolean;
   /** The caller's `Accept`. */
   accept?: string;
   /** The id in `?account=`. */

@@ -81,7 +81,7 @@ export class Flow {
       name: String(name),
       head,
       body: writeJson(body),
-      fresh: Boolean(parts.fresh),
+      fresh: parts.fresh === undefined || parts.fresh === null ? undefined : Boolean(parts.fresh),
     });
   }
 

@@ -25,6 +25,12 @@ const routes = `/boxes:
       service: self
       script: "$.reply(200, (await $.call('GET /boxes/{box}', { params: { box: 'a' }, query: $.query })).body);"
     ${OK}
+/look-up:
+  get:
+    body: ${ANY}
+    (x-proxy-lock): all
+    (x-proxy-flow): { service: facts, script: "$.reply(200, (await $.call('prices', $.body)).body);" }
+    ${OK}
 /mine:
   get: { securedBy: [null], headers: { X-Token: string }, (x-proxy-target): { service: open }, (x-proxy-cache): 5m, ${OK} }
 `;
@@ -141,4 +147,14 @@ test("a call's own cache goes by its input, and gives way to fresh", async () =>
 
 test('a flow that holds a lock reads past the cache', async () => {
   expect([await read(), (await send('POST', '/plan?')).body.n]).toEqual([1, 2]);
+});
+
+test('under a lock a declared call is made anew, unless it says "fresh: false"', async () => {
+  const calls = async (fresh) => {
+    const before = service.requests.length;
+    const json = { query: { q: 'locked' }, fresh };
+    expect((await bridge.send('GET', '/look-up', { json, headers: BEARER })).status).toBe(200);
+    return service.requests.length - before;
+  };
+  expect([await calls(), await calls(), await calls(false), await calls(true)]).toEqual([1, 1, 0, 1]);
 });
