@@ -10,13 +10,16 @@ export const GOING_AWAY = 1001;
 const POLICY = 1008;
 const TRY_AGAIN = 1013;
 
-const PING_MS = 10_000;
+export const PING_MS = 10_000;
 const MOST_UNSENT_BYTES = 4 * 1024 * 1024;
 /** Between two pings. */
 const MOST_RECEIVED = 50;
 const GOODBYE_MS = 1000;
 
-type Needs = Pick<Context, 'parts' | 'logger'> & { events: Pick<Events, 'listen'>; callers: Pick<Callers, 'find'> };
+type Needs = Pick<Context, 'parts' | 'logger'> & {
+  events: Pick<Events, 'listen'>;
+  callers: Pick<Callers, 'find' | 'onDoubt'>;
+};
 
 export function mayListen(caller: Caller): boolean {
   return caller.may('GET', ['v1', 'events', 'socket'], false);
@@ -34,7 +37,7 @@ export function end(socket: WebSocket, code: number, reason: string): void {
   setTimeout(() => socket.terminate(), GOODBYE_MS).unref();
 }
 
-/** Serves an open socket. The caller is looked up again before anything is sent or done, and at each ping. */
+/** Serves an open socket. The caller is looked up again before anything is sent or done, when in doubt, and at each ping. */
 export function converse(socket: WebSocket, { id, tenant }: Caller, { parts, logger, events, callers }: Needs): void {
   const unheard: Pushed[] = [];
   let turn = Promise.resolve();
@@ -65,6 +68,7 @@ export function converse(socket: WebSocket, { id, tenant }: Caller, { parts, log
       for (const message of unheard.splice(0)) if (mayHear(caller, message)) send(message);
     });
   });
+  const stopWatching = callers.onDoubt(tenant.id, () => inTurn());
 
   const heartbeat = setInterval(() => {
     if (!answered) return socket.terminate();
@@ -97,6 +101,7 @@ export function converse(socket: WebSocket, { id, tenant }: Caller, { parts, log
   socket.on('close', () => {
     clearInterval(heartbeat);
     stopListening();
+    stopWatching();
   });
 }
 

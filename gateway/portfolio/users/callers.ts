@@ -60,6 +60,16 @@ export class Callers {
     return kind === 'key' ? this.#key('id', id) : this.#session('id', id);
   }
 
+  /** Tells those who hold one of the user's callers, on any node, to `find` it again. It may not reach them. */
+  doubt(userId: string): Promise<void> {
+    return this.#parts.bus.publish(`callers ${userId}`, '');
+  }
+
+  /** Gives the function that ends it. */
+  onDoubt(userId: string, listener: () => void): () => void {
+    return this.#parts.bus.subscribe(`callers ${userId}`, listener);
+  }
+
   /** A key that is offered decides, right or wrong. Only without one does the cookie count. */
   async ofRequest({ headers }: Incoming, route: Route, offered: string[]): Promise<Caller | undefined> {
     for (const key of offered) {

@@ -26,6 +26,15 @@ export function createUsers(context: Context, { callers, vault, forget }: Needs)
       loading ??= import('./routes.js').then(({ createRoutes }) => createRoutes(context, services));
       return (await loading)[name](request);
     };
+  /** For a route that may end keys or sessions: those of the user in its path, or else the caller's own. */
+  const ending =
+    (handler: RouteHandler, param?: string): RouteHandler =>
+    async (request) => {
+      const answer = await handler(request);
+      const named = param && request.params[param];
+      void callers.doubt(named && named !== 'me' ? named : request.tenant().id);
+      return answer;
+    };
 
   context.parts.jobs.define<string>(FORGET_JOB, {
     async run(id) {
@@ -44,16 +53,16 @@ export function createUsers(context: Context, { callers, vault, forget }: Needs)
       'POST /v1/setup': route('setUp'),
       'GET /v1/session': route('readSession'),
       'POST /v1/session': route('signIn'),
-      'DELETE /v1/session': route('signOut'),
+      'DELETE /v1/session': ending(route('signOut')),
       'GET /v1/users': route('listUsers'),
       'POST /v1/users': route('addUser'),
       'GET /v1/users/{id}': route('readUser'),
-      'PATCH /v1/users/{id}': route('changeUser'),
-      'DELETE /v1/users/{id}': route('removeUser'),
+      'PATCH /v1/users/{id}': ending(route('changeUser'), 'id'),
+      'DELETE /v1/users/{id}': ending(route('removeUser'), 'id'),
       'GET /v1/keys': route('listKeys'),
       'POST /v1/keys': route('makeKey'),
       'GET /v1/keys/{id}': route('readKey'),
-      'DELETE /v1/keys/{id}': route('revokeKey'),
+      'DELETE /v1/keys/{id}': ending(route('revokeKey')),
     },
   };
 }

@@ -4,7 +4,7 @@ import { WebSocket, WebSocketServer } from 'ws';
 import { grantOf, permitting } from '#gateway/access/grant.js';
 import { converse } from '#gateway/portfolio/socket/conversation.js';
 import { usePortfolio } from '../../support/portfolio.js';
-import { added, connect, leave, soon } from './support.js';
+import { added, connect, connectUnpinged, leave, soon } from './support.js';
 
 const portfolio = usePortfolio();
 const fromPage = ({ session }, origin = portfolio.url) => ({ cookie: session.headers.cookie, origin });
@@ -49,13 +49,30 @@ test('a request that offers some other upgrade is served as usual, body and all'
   expect((await api('GET', '/events', undefined, { connection: 'Upgrade', upgrade: 'websocket' })).status).toBe(200);
 });
 
-test('a revoked key and an ended session lose their sockets, and hear nothing more', async () => {
+test.for([
+  ['its key is revoked', (ada) => ada.api.headers, (ada) => ada.session('DELETE', `/keys/${ada.api.id}`)],
+  ['its session signs out', fromPage, (ada) => ada.session('DELETE', '/session')],
+  [
+    'another session changes the password',
+    fromPage,
+    async ({ email, password }) =>
+      (await portfolio.signIn(email))('PATCH', '/users/me', { password: 'another long one', current_password: password }),
+  ],
+  ['its user is removed', (ada) => ada.api.headers, ({ id }, admin) => admin('DELETE', `/users/${id}`)],
+])('an idle socket closes with no wait for a ping when %s', async ([, headersOf, revoke]) => {
   const ada = await portfolio.newUser();
-  const sockets = [await connect(portfolio, ada.api.headers), await connect(portfolio, fromPage(ada))];
-  await ada.session('DELETE', `/keys/${ada.api.id}`);
-  await ada.session('DELETE', '/session');
+  const socket = await connectUnpinged(portfolio, headersOf(ada));
+  expect((await revoke(ada, (await portfolio.admin()).session)).status).toBeLessThan(300);
+  expect(await socket.closed).toBe(1008);
+});
+
+test('a key that was revoked with no word to this node hears nothing more, and the other sockets go on', async () => {
+  const ada = await portfolio.newUser();
+  const [revoked, kept] = [await connect(portfolio, ada.api.headers), await connect(portfolio, fromPage(ada))];
+  await (await portfolio.db()).deleteFrom('user_keys').where('id', '=', ada.api.id).execute();
   await leave(portfolio, ada.id, added('a.example'));
-  for (const { closed, heard } of sockets) expect([await closed, heard]).toEqual([1008, []]);
+  expect([await revoked.closed, revoked.heard]).toEqual([1008, []]);
+  await soon(() => kept.heard).toHaveLength(1);
 });
 
 test('a bad message is answered, and a long one or a flood ends the socket', async () => {
@@ -97,7 +114,10 @@ describe('one conversation', () => {
       return () => {};
     };
     vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
-    converse(served, state.caller, { events: { listen }, callers: { find: async () => state.caller } });
+    converse(served, state.caller, {
+      events: { listen },
+      callers: { find: async () => state.caller, onDoubt: () => () => {} },
+    });
     return state;
   }
 

@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { expect, onTestFinished, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { append } from '#gateway/portfolio/events/append.js';
+import { PING_MS } from '#gateway/portfolio/socket/conversation.js';
 
 export const FACTS = { status: 'active', expires_at: '2031-05-01T09:00:00Z', auto_renew: false };
 export const added = (domain, more) => ({ type: 'domain.added', account: 'work', domain, data: FACTS, ...more });
@@ -41,4 +42,16 @@ export function connect(node, headers) {
       resolve(Object.assign(socket, { heard, closed: once(socket, 'close').then(([code]) => code) }));
     });
   });
+}
+
+/** A socket whose heartbeat never comes, for a node in this process. */
+export async function connectUnpinged(node, headers) {
+  const repeat = globalThis.setInterval;
+  const held = vi.spyOn(globalThis, 'setInterval');
+  held.mockImplementation((work, ms) => repeat(work, ms === PING_MS ? 2 ** 30 : ms));
+  const socket = await connect(node, headers);
+  const waits = held.mock.calls.map(([, ms]) => ms);
+  held.mockRestore();
+  expect(waits).toContain(PING_MS);
+  return socket;
 }
