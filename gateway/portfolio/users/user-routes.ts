@@ -5,7 +5,7 @@ import { readPage } from '../paging.js';
 import { readBody } from '../read-input.js';
 import type { UserCaller } from './callers.js';
 import { anyPassword, email, newUser, password } from './fields.js';
-import { describeUser, noSuchUser, type UserRow } from './roster.js';
+import { describeUser, type Guard, noSuchUser, type UserRow } from './roster.js';
 import type { Services } from './services.js';
 import { refuseOtherSites } from './session-routes.js';
 import { notAdmin, requireStill, sessionOf, userOf } from './who.js';
@@ -82,7 +82,12 @@ export function userRoutes({ config }: Context, { roster, throttle, prove, remov
         throw new Problem('forbidden', 'Only its user can change a password. "raml-bridge users password" resets one.');
       if (own && (changes.email ?? changes.password) !== undefined) await confirm(user, current, request);
       const asAdmin = !own || changes.admin !== undefined;
-      const row = await roster.change(user.id, changes, (trx) => requireStill(trx, caller, asAdmin), caller.session.id);
+      const guard: Guard = async (trx) => {
+        await requireStill(trx, caller, asAdmin);
+        // Alerts follow the address, and this one may be the admin's own.
+        if (!own && changes.email) await trx.deleteFrom('email_alerts').where('tenant', '=', user.id).execute();
+      };
+      const row = await roster.change(user.id, changes, guard, caller.session.id);
       return { status: 200, body: show(row, request) };
     },
     async removeUser(request) {

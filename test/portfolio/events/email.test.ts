@@ -80,6 +80,20 @@ test.concurrent('a mail that the server refuses is shown as that, and is sent la
   expect(mailsTo(email).map(({ text }) => text)).toEqual([expect.stringContaining('a.example')]);
 });
 
+test.concurrent("an admin cannot take a user's alerts by changing their email, and the user's own change keeps them", async () => {
+  const [ada, bob] = [await subscriber(['domain.added']), await subscriber(['domain.added'])];
+  const { session } = await portfolio.admin();
+  const changes = [
+    await session('PATCH', `/users/${ada.id}`, { email: 'taken@example.com' }),
+    await bob.session('PATCH', '/users/me', { email: 'moved@example.com', current_password: bob.password }),
+  ];
+  expect(changes.map(({ status }) => status)).toEqual([200, 200]);
+  expect((await ada.api('GET', '/email-alerts')).body.types).toEqual([]);
+  for (const { id } of [ada, bob]) await leave(portfolio, id, added('private.example'));
+  await soon(() => mailsTo('moved@example.com')).toHaveLength(1);
+  expect(mailsTo('taken@example.com')).toEqual([]);
+});
+
 test.concurrent('no request can name another address, or send many tests', async () => {
   const { api, email, newKey } = await subscriber([]);
   expect((await api('PUT', '/email-alerts', (await api('GET', '/email-alerts')).body)).status).toBe(200);
