@@ -10,7 +10,11 @@ export const MAX_TTL = 2 ** 31 - 1;
 export function checkWrite() {
   flag('publish');
   flag('force');
-  if ($.params.type === 'SOA') invalid('The SOA is kept by the vendor, and cannot be changed here.');
+  checkWritable($.params.type);
+}
+
+export function checkWritable(type) {
+  if (type === 'SOA') invalid('The SOA is kept by the vendor, and cannot be changed here.');
 }
 
 export function checkPut() {
@@ -19,25 +23,32 @@ export function checkPut() {
   if (!isAbsent(body.name)) sameAsPath(recordName(body.name, zone, invalid), name, 'name');
   if (!isAbsent(body.type)) sameAsPath(recordType(body.type, invalid), type, 'type');
   if (body.values?.length === 0) invalid('"values" is empty. To remove the set, use DELETE.');
+  $.body = setContent(type, body);
+}
+
+/** The body of a PUT, checked and in our spelling. */
+export function setContent(type, body) {
   const values = list(body.values, 'values').map((value) =>
     isPlaceholder(type, value) ? value : sentValue(type, value),
   );
-  $.body = { values: [...new Set(values)], ttl: ttlOf(body), options: body.options ?? undefined };
+  return { values: [...new Set(values)], ttl: ttlOf(body), options: body.options ?? undefined };
 }
 
 export function checkPatch() {
-  const body = requestBody();
+  $.body = setChange($.params.type, requestBody());
+}
+
+/** Likewise that of a PATCH. */
+export function setChange(type, body) {
   if ([body.add, body.remove, body.ttl].every(isAbsent)) invalid('Give "add", "remove" or "ttl".');
-  const add = [...new Set(body.add?.map((value) => sentValue($.params.type, value)))];
+  const add = [...new Set(body.add?.map((value) => sentValue(type, value)))];
   // A value that a vendor holds can be removed even if it would not be accepted as a new one.
   const remove = (body.remove ?? []).map((value) =>
-    typeof value === 'string'
-      ? storedValue($.params.type, value)
-      : invalid(`A value must be text, not ${shown(value)}.`),
+    typeof value === 'string' ? storedValue(type, value) : invalid(`A value must be text, not ${shown(value)}.`),
   );
   const both = add.find((value) => remove.includes(value));
   if (both !== undefined) invalid(`${shown(both)} is in both "add" and "remove".`);
-  $.body = { add, remove, ttl: ttlOf(body) };
+  return { add, remove, ttl: ttlOf(body) };
 }
 
 function ttlOf({ ttl }) {

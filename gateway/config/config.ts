@@ -31,6 +31,7 @@ export interface Config {
   events: EventsConfig;
   webhooks: WebhooksConfig;
   smtp?: SmtpConfig;
+  audit: { enabled: boolean; keepDays: number };
   limits: Limits;
   sync: SyncConfig;
   /** Without `file`, the log goes to standard output. */

@@ -19,6 +19,7 @@ export function defaultConfig(baseDir: string): Config {
     signUp: false,
     events: readEvents(),
     webhooks: readWebhooks(),
+    audit: { enabled: true, keepDays: 365 },
     limits: { ...DEFAULT_LIMITS },
     sync: { ...DEFAULT_SYNC },
     log: { level: 'info' },

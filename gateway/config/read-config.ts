@@ -11,7 +11,7 @@ import { readOutputPath, readPaths, readSpec } from './read-paths.js';
 import { readServers } from './read-servers.js';
 import { readService } from './read-service.js';
 import { readSync } from './read-sync.js';
-import { parseHost, parsePort, read, readBoolean, readChoice, readUrl } from './read-values.js';
+import { parseHost, parsePort, read, readBoolean, readChoice, readCount, readUrl } from './read-values.js';
 import type { Setting } from './setting.js';
 
 const KEYS = [
@@ -33,6 +33,7 @@ const KEYS = [
   'events',
   'webhooks',
   'smtp',
+  'audit',
   'limits',
   'sync',
   'log',
@@ -50,6 +51,7 @@ export interface ConfigSource {
 export function readConfig(root: Setting, baseDir: string): ConfigSource {
   const fields = root.fields(KEYS);
   const listen = fields.listen?.fields(['host', 'port']) ?? {};
+  const audit = fields.audit?.fields(['enabled', 'keepDays']) ?? {};
   const log = fields.log?.fields(['level', 'file']) ?? {};
   const services = fields.services?.entries() ?? new Map<string, Setting>();
   const accounts = readAccounts(fields.accounts);
@@ -83,6 +85,10 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     events: readEvents(fields.events),
     webhooks: readWebhooks(fields.webhooks),
     ...(fields.smtp && { smtp: readSmtp(fields.smtp) }),
+    audit: {
+      enabled: readBoolean(audit.enabled) ?? defaults.audit.enabled,
+      keepDays: readCount(audit.keepDays, 36_500) ?? defaults.audit.keepDays,
+    },
     limits: readLimits(fields.limits),
     sync: readSync(fields.sync),
     log: {

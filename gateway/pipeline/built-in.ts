@@ -26,6 +26,8 @@ export interface BuiltIn {
   custody?: Custody;
   /** The items that the list at this path held when it was last read, if they were stored. */
   recall(path: string, account: Account): Promise<Branch[] | undefined>;
+  /** Wraps all of a route between its two whitelists, whoever answers it. A repeat of an `Idempotency-Key` does not get here. */
+  watch(route: Route, next: Step): Step;
 }
 
 /** What it keeps about an account's access to its service. */

@@ -49,7 +49,7 @@ function buildChoose(
     // The reads that settle one tie do not go on to settle others.
     if (visit.routing) return undefined;
     const request = { ...emptyMessage(), params: visit.scene.request.params, body: JSON.stringify({ accounts }) };
-    const { body = '{}' } = await flow(request, { ...visit, routing: true }, calls);
+    const { body = '{}' } = await flow(request, { ...visit, routing: true, witness: undefined }, calls);
     const chosen: unknown = JSON.parse(body)?.account;
     return accounts.find((id) => id === chosen);
   };

@@ -16,6 +16,9 @@ import { scriptFailed, unreadable } from './stage.js';
 import { Template } from './template.js';
 import type { Parts, Visit } from './visit.js';
 
+/** These change something even where they are safe to repeat. */
+const WRITES = ['PUT', 'PATCH', 'DELETE'];
+
 /** The calls that a service declares, as a flow makes them for one account. */
 export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
   const { service } = account;
@@ -75,10 +78,15 @@ export function buildDeclaredCalls(account: Account, parts: Parts): Calls {
     const missing = template.names.find((param) => !Object.hasOwn(params, param));
     if (missing) throw scriptFailed(`the call "${name}" needs params.${missing}`);
     const path = (call.basePath ?? account.basePath) + template.fill(params);
-    if (call.cacheMs === undefined) return whole(call, path, input, visit);
-
-    const key = JSON.stringify([name, path, input.query, input.headers, input.body]);
-    return readThrough(account, { key, ttlMs: call.cacheMs }, visit, (own) => whole(call, path, input, own), parts);
+    const keyOf = (): string => JSON.stringify([name, path, input.query, input.headers, input.body]);
+    const make = (): Promise<Message> => {
+      if (call.cacheMs === undefined) return whole(call, path, input, visit);
+      const entry = { key: keyOf(), ttlMs: call.cacheMs };
+      return readThrough(account, entry, visit, (own) => whole(call, path, input, own), parts);
+    };
+    if (!visit.witness) return make();
+    const read = call.safe && !WRITES.includes(call.method) ? keyOf() : undefined;
+    return visit.witness({ account, locks: visit.locks, read }, make);
   };
 }
 

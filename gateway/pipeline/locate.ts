@@ -30,11 +30,11 @@ export function buildLocate(route: Route, parts: Parts): (incoming: Incoming) =>
       method: route.method,
       request,
     };
-    const { depth, locks, routing } = from;
+    const { depth, locks, routing, witness } = from;
     const fresh = from.fresh || /no-cache|no-store|max-age=0\b/i.test(String(headers['cache-control'] ?? ''));
     return {
       path,
-      visit: { depth, locks, routing, fresh, errand, scene, rawParams, accept: headers.accept?.toString() },
+      visit: { depth, locks, routing, fresh, witness, errand, scene, rawParams, accept: headers.accept?.toString() },
     };
   };
   if (route.canonical.length === 0) return (incoming) => locate(incoming, incoming.params);

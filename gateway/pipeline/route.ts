@@ -4,7 +4,7 @@ import { withIdempotency } from './idempotency.js';
 import { buildLocate } from './locate.js';
 import { buildRespond } from './respond.js';
 import { buildRouting } from './routing.js';
-import { buildStage } from './stage.js';
+import { buildStage, type Step } from './stage.js';
 import type { Handler, Parts } from './visit.js';
 import { buildWhitelistRequest } from './whitelist-request.js';
 
@@ -17,11 +17,8 @@ export function buildRoute(route: Route, parts: Parts): Handler {
   const act = buildStage({ blocks: route.actions.request }, parts);
   const send = buildRouting(route, parts);
   const respond = probe.respond(route, buildRespond(route, parts), parts);
-  const answer = withIdempotency(
-    route,
-    async (request, visit) => respond(await send(await act(request, visit), visit), visit),
-    parts,
-  );
+  const work: Step = async (request, visit) => respond(await send(await act(request, visit), visit), visit);
+  const answer = withIdempotency(route, parts.builtIn?.watch(route, work) ?? work, parts);
 
   return async (incoming) => {
     const caller = await authenticate(incoming);

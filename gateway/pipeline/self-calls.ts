@@ -40,7 +40,13 @@ export function buildSelfCalls(parts: Parts): Calls {
       headers: { ...input.headers, 'content-type': contentType, 'content-length': String(bytes.length) },
       body: Readable.from([bytes]),
       errand: visit.errand,
-      from: { depth: visit.depth + 1, locks: visit.locks, routing: visit.routing, fresh: visit.fresh },
+      from: {
+        depth: visit.depth + 1,
+        locks: visit.locks,
+        routing: visit.routing,
+        fresh: visit.fresh,
+        witness: visit.witness,
+      },
     });
 
     const { stream } = answer;

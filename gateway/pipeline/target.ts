@@ -12,7 +12,7 @@ import { admit } from './respond.js';
 import { readable } from './service-call.js';
 import type { Step } from './stage.js';
 import { decodeSegment, Template } from './template.js';
-import type { Parts } from './visit.js';
+import type { Parts, Visit } from './visit.js';
 
 /** `(x-proxy-target)`: the request goes to the service as one call. */
 export function buildTarget(route: Route, target: Binding & Target, account: Account, parts: Parts): Step {
@@ -26,7 +26,7 @@ export function buildTarget(route: Route, target: Binding & Target, account: Acc
   const enveloped = service.envelope !== undefined;
   const withParameters = encoding ? [] : route.bodies.filter(({ mediaType }) => /^[^*]*;/.test(mediaType));
 
-  return async (message, visit) => {
+  const send = async (message: Message, visit: Visit): Promise<Message> => {
     const { errand, scene, rawParams, sentQuery } = visit;
     const path = template.fill(message.params, (name, value) => {
       const raw = own(rawParams, name);
@@ -54,6 +54,9 @@ export function buildTarget(route: Route, target: Binding & Target, account: Acc
     if (enveloped && answer.body?.startsWith('"') === false) answer.mediaType = undefined;
     return admit(route, answer);
   };
+  if (route.method === 'GET') return send;
+  return (message, visit) =>
+    visit.witness?.({ account, locks: visit.locks }, () => send(message, visit)) ?? send(message, visit);
 }
 
 /** A parameter of a documented media type, such as `version=2`, tells the service how to read the body. */

@@ -21,6 +21,7 @@ import type { BuiltIn } from './built-in.js';
 import type { Directories } from './directories.js';
 import type { Links } from './links.js';
 import type { Probe } from './probe.js';
+import type { Witness } from './witness.js';
 
 /** A route, compiled. It answers with a whitelisted message, or rejects with a `Problem`. */
 export type Handler = (incoming: Incoming) => Promise<Message>;
@@ -55,6 +56,8 @@ export interface Errand {
   notes: string[];
   /** Nobody waits for it. It leaves the cache alone, takes at most half of a rate limit, and waits long for that. */
   background?: boolean;
+  /** For the audit log: the route that was asked for, if that calls others, and the job that it began. */
+  via?: { route: string; job?: string };
 }
 
 export interface Inheritance {
@@ -64,6 +67,7 @@ export interface Inheritance {
   routing: boolean;
   /** Nothing is to come from the cache. */
   fresh: boolean;
+  witness?: Witness;
 }
 
 /** A request on its way through one route. */

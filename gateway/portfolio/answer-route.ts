@@ -28,6 +28,7 @@ export function answerWith(handler: RouteHandler): Step {
       query: {},
       headers: answer.headers ?? {},
       body: JSON.stringify(answer.body),
+      mediaType: answer.mediaType,
     };
   };
 }

@@ -31,23 +31,14 @@ export async function callApi<Body>(
   caller: Caller,
   route: string,
   { background, ...input }: ApiInput = {},
+  { errand = errandOf(caller), locks = [], witness }: Partial<Pick<Visit, 'errand' | 'locks' | 'witness'>> = {},
 ): Promise<ApiAnswer<Body>> {
-  const errand: Errand = {
-    id: randomUUID(),
-    address: '',
-    hangup: new Hangup(),
-    caller,
-    calls: 0,
-    unsafeCalls: 0,
-    committed: false,
-    notes: [],
-    background: background !== undefined,
-  };
+  errand.background = background !== undefined;
   const hangUp = (): void => errand.hangup.trigger();
   background?.throwIfAborted();
   background?.addEventListener('abort', hangUp);
   const scene = { root: '', url: '', address: '', method: '', request: emptyMessage() };
-  const visit: Visit = { depth: 0, locks: [], routing: false, fresh: false, errand, scene, rawParams: {} };
+  const visit: Visit = { depth: 0, locks, routing: false, fresh: false, witness, errand, scene, rawParams: {} };
   try {
     const request = { ...emptyMessage(), ...input, body: JSON.stringify(input.body) };
     const { status, headers, body } = await buildSelfCalls(parts)(route, request, visit);
@@ -57,6 +48,11 @@ export async function callApi<Body>(
   } finally {
     background?.removeEventListener('abort', hangUp);
   }
+}
+
+export function errandOf(caller: Caller): Errand {
+  const id = randomUUID();
+  return { id, address: '', hangup: new Hangup(), caller, calls: 0, unsafeCalls: 0, committed: false, notes: [] };
 }
 
 /** The gateway itself, at work for a tenant. It may read, and change nothing. */

@@ -29,6 +29,7 @@ export interface Feature {
   recall?: BuiltIn['recall'];
   /** Removes what it keeps about an account that has just been deleted. */
   forgetAccount?(account: AccountName): Promise<void>;
+  watch?: BuiltIn['watch'];
   /** Adds what no RAML can describe, such as a page or a socket, to the main listener. */
   mount?(app: FastifyInstance): void;
   /** Takes its secrets out of a text for the log, such as a request's path. */
@@ -66,4 +67,6 @@ export interface RouteAnswer {
   status: number;
   body?: unknown;
   headers?: Fields;
+  /** Of a body that is text, and not to be sent as JSON. */
+  mediaType?: string;
 }

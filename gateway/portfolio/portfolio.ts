@@ -6,8 +6,11 @@ import { StartError } from '../start-error.js';
 import { createAccountsFeature } from './accounts/feature.js';
 import { type AccountName, createTenants } from './accounts/tenants.js';
 import { answerWith } from './answer-route.js';
+import { createAudit } from './audit/feature.js';
+import { createBulk } from './bulk/feature.js';
 import { createEmailAlerts } from './email/email-alerts.js';
 import { createEvents } from './events/events.js';
+import { createExports } from './exports/feature.js';
 import type { Context, Feature } from './feature.js';
 import { createCallbacks } from './inbound/callbacks.js';
 import { createQueues } from './inbound/queues.js';
@@ -51,6 +54,9 @@ function createFeatures(
     createEmailAlerts(context, events),
     createCallbacks(context, tenants, syncs),
     createQueues(context, events, tenants, syncs),
+    createAudit(context),
+    createBulk({ ...context, callers, events }),
+    createExports(context),
   ];
 }
 
@@ -84,6 +90,7 @@ export function createPortfolio(context: Context): Portfolio {
       features.reduce((step, { around }) => around?.(route, account, step) ?? step, next),
     recall: async (path, account) => features.find(({ recall }) => recall)?.recall?.(path, account),
     custody: features.find(({ custody }) => custody)?.custody,
+    watch: (route, next) => features.reduce((step, { watch }) => watch?.(route, step) ?? step, next),
     mount(app) {
       for (const feature of features) feature.mount?.(app);
     },

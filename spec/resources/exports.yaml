@@ -14,6 +14,10 @@ displayName: Exports
       sort?:
         enum: [name, -name, expires_at, -expires_at, status, -status, account, -account, vendor, -vendor]
         default: name
+      allow_stale?:
+        type: boolean
+        default: false
+        description: Take the stored domains of a vendor that cannot be reached. Otherwise that is a 502 too.
     responses:
       200:
         headers:

@@ -15,7 +15,7 @@ export interface UserCaller extends Caller {
   user: NonNullable<Caller['user']>;
   /** Its `csrfToken` is known only from the cookie. */
   session?: { id: string; csrfToken?: string };
-  key?: { id: string; grant: Grant; expiresAt: number | null };
+  key?: { id: string; name: string; grant: Grant; expiresAt: number | null };
 }
 
 type Owner = { tenant: string; email: string; admin: number; secret: string };
@@ -143,7 +143,7 @@ export class Callers {
       id: `key:${row.id}`,
       name: `${row.email} (${row.name})`,
       may,
-      key: { id: row.id, grant, expiresAt: row.expires_at },
+      key: { id: row.id, name: row.name, grant, expiresAt: row.expires_at },
     };
   }
 

@@ -1,4 +1,6 @@
 import { ACCOUNTS, ACCOUNTS_SEALED, type AccountTables } from './accounts.js';
+import { AUDIT, type AuditTables } from './audit.js';
+import { BULK, type BulkTables } from './bulk.js';
 import { DELIVERIES, DELIVERIES_SEALED, type DeliveryTables } from './deliveries.js';
 import { EVENTS, type EventTables } from './events.js';
 import { IDEMPOTENCY, type IdempotencyTables } from './idempotency.js';
@@ -25,6 +27,8 @@ export const MIGRATIONS: readonly string[] = [
   SYNC,
   DELIVERIES,
   INBOUND,
+  AUDIT,
+  BULK,
 ];
 
 /** Rotating the master key encrypts these anew. */
@@ -38,4 +42,6 @@ export type Tables = IdempotencyTables &
   UserTables &
   SyncTables &
   DeliveryTables &
-  InboundTables;
+  InboundTables &
+  AuditTables &
+  BulkTables;
