@@ -1,7 +1,8 @@
-// Builds dist/: the compiled TypeScript, and the one script that runs inside the isolate.
+// Builds dist/: the compiled TypeScript, the one script that runs inside the isolate, and the pages' files.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildDashboard } from './build-dashboard.js';
 import { bundleCommandLine } from './bundle.js';
 import { copyDocsAssets } from './copy-docs-assets.js';
 import { dropStale } from './drop-stale.js';
@@ -31,6 +32,7 @@ await build({
 
 await bundleCommandLine(root);
 copyDocsAssets(root);
+await buildDashboard(root);
 
 // The shipped API is compiled now, so that the first start after an install is a warm one.
 const { compileShipped } = await import('../dist/gateway/compile/compile-shipped.js');

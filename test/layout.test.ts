@@ -12,7 +12,7 @@ function sources(...folders) {
     readdirSync(new URL(folder, root), { recursive: true }).map((name) => `${folder}/${name.replaceAll('\\', '/')}`),
   );
   expect(files).not.toEqual([]);
-  return files.filter((file) => /\.(?:ts|c?js|css)$/.test(file));
+  return files.filter((file) => /\.(?:tsx?|c?js|css|html)$/.test(file));
 }
 
 /** Packages by name, and the project's own files by their path from its root. */
@@ -46,6 +46,16 @@ test('gateway/message, which also runs in the isolate, needs nothing but itself 
 
 test('the simulators share no code with what they test', () => {
   expect(sources('simulators').filter(importing(/^(?:gateway|sandbox|extensions)\//))).toEqual([]);
+});
+
+test("the dashboard's page imports nothing but itself and Preact, and nothing imports it", () => {
+  const page = 'gateway/dashboard/page';
+  const outside = sources(page)
+    .flatMap(importsOf)
+    .filter((name) => !name.startsWith(`${page}/`));
+  expect([...new Set(outside)].sort()).toEqual(['preact', 'preact/hooks']);
+  const others = sources('gateway').filter((file) => !file.startsWith(page));
+  expect(others.filter(importing(new RegExp(`^${page}/`)))).toEqual([]);
 });
 
 test('the engine names no tool', () => {

@@ -41,7 +41,9 @@ export function checkPrice(price) {
   const { max_price: max } = $.body ?? {};
   if (max && price?.currency !== max.currency) {
     const why = price ? `it is in ${price.currency}, not ${max.currency}` : `${$.account.service} does not tell it`;
-    $.fail(422, 'price-unknown', `The price cannot be checked against "max_price": ${why}. Nothing was ordered.`);
+    $.fail(422, 'price-unknown', `The price cannot be checked against "max_price": ${why}. Nothing was ordered.`, {
+      price,
+    });
   }
   if (max && Number(price.amount) > Number(max.amount)) {
     const detail = `This may cost ${price.amount} ${price.currency}, which is more than "max_price". Nothing was ordered.`;

@@ -1,17 +1,15 @@
-import { randomBytes } from 'node:crypto';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type RunningSimulator, simulators } from '../../simulators/index.js';
+import { simulators } from '../../simulators/index.js';
 import { loadPlan } from '../compile/load-plan.js';
-import type { AccountConfig, Config } from '../config/config.js';
+import type { Config, ServiceConfig } from '../config/config.js';
 import { defaultConfig } from '../config/default-config.js';
 import { DiagnosticsError } from '../files/diagnostic.js';
 import { startGateway } from '../gateway.js';
+import { addDemoUser, type DemoUser, type Vendor } from './demo-user.js';
 import { stopSignal } from './stop-signal.js';
-
-type Vendor = RunningSimulator & { service: string };
 
 export async function demo(options: { port?: number }): Promise<void> {
   const stopped = stopSignal();
@@ -21,13 +19,14 @@ export async function demo(options: { port?: number }): Promise<void> {
     for (const simulator of simulators) {
       vendors.push({ ...(await simulator.start({ sample: true, rateLimit: false })), service: simulator.service });
     }
-    const key = randomBytes(16).toString('hex');
     const defaults = defaultConfig(folder);
     const config: Config = {
       ...defaults,
       listen: { ...defaults.listen, port: options.port ?? (await portOrFree(defaults.listen)) },
-      accounts: vendors.map(toAccount),
-      keys: [{ name: 'demo', key }],
+      services: Object.fromEntries(vendors.map((vendor) => [vendor.service, toService(vendor)])),
+      signUp: true,
+      // The passwords guard simulated data for one run, and a full-strength hash would slow the start.
+      limits: { ...defaults.limits, passwordMemoryBytes: 2 ** 20 },
       sync: { ...defaults.sync, startDelayMs: 0 },
       log: { level: 'warn' },
     };
@@ -35,16 +34,20 @@ export async function demo(options: { port?: number }): Promise<void> {
     if (!plan) throw new DiagnosticsError(diagnostics);
 
     const gateway = await startGateway({ config, plan });
-    console.log(welcome(gateway.url, key, vendors));
-    await stopped;
-    await gateway.close();
+    try {
+      for (const { oauth } of vendors) if (oauth) oauth.callbackUrl = `${gateway.url}/v1/oauth/callback`;
+      console.log(welcome(gateway.url, await addDemoUser(gateway, vendors), vendors));
+      await stopped;
+    } finally {
+      await gateway.close();
+    }
   } finally {
     await Promise.all([...vendors.map((vendor) => vendor.close()), rm(folder, { recursive: true, force: true })]);
   }
 }
 
-function toAccount({ service, credentials, origin }: Vendor): AccountConfig {
-  return { id: service, service, credentials, origin, sandbox: false, rateLimit: [], zones: [] };
+function toService({ origin, oauth }: Vendor): ServiceConfig {
+  return { origin, rateLimit: [], oauth };
 }
 
 /** A first try should not fail because something else has the usual port. */
@@ -55,12 +58,15 @@ function portOrFree(listen: Config['listen']): Promise<number> {
   });
 }
 
-function welcome(url: string, key: string, vendors: Vendor[]): string {
+function welcome(url: string, { email, password, key }: DemoUser, vendors: Vendor[]): string {
   const curl = `curl -H "Authorization: Bearer ${key}"`;
   const zone = vendors.find(({ sample }) => sample)?.sample?.zone;
   const records = `${url}/v1/zones/${zone}/records`;
   return `The demo is running at ${url}
 Its documentation is at ${url}/docs
+
+Open it in a browser, and sign in as ${email} with the password ${password}
+${connectAdvice(vendors)}
 
 Vendors are simulated (${vendors.map(({ service }) => service).join(', ')}), and nothing leaves this machine. Try:
 
@@ -75,4 +81,10 @@ npx raml-bridge domains
 npx raml-bridge zone pull ${zone}
 
 Ctrl-C stops it and forgets every change.`;
+}
+
+function connectAdvice(vendors: Vendor[]): string {
+  const vendor = vendors.find(({ oauth }) => oauth) ?? vendors[0];
+  const fields = Object.entries(vendor?.credentials ?? {}).map(([name, value]) => `the ${name} ${value}`);
+  return `To try the connect form, sign up as someone new and connect ${vendor?.service} with ${fields.join(' and ')}`;
 }

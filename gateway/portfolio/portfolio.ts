@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { createMasterKeys } from '../access/master-keys.js';
 import { createVault } from '../access/vault.js';
+import { createDashboard } from '../dashboard/dashboard.js';
 import type { BuiltIn } from '../pipeline/built-in.js';
 import { StartError } from '../start-error.js';
 import { createAccountsFeature } from './accounts/feature.js';
@@ -57,6 +58,7 @@ function createFeatures(
     createAudit(context),
     createBulk({ ...context, callers, events }),
     createExports(context),
+    createDashboard(),
   ];
 }
 

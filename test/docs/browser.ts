@@ -1,36 +1,9 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
-
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
-
-/** The browser that CHROMIUM_PATH names, or else the first on PATH. Only CI may not go without one. */
-export function findBrowser(env = process.env) {
-  const onPath = (env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const found = env.CHROMIUM_PATH || onPath.find((path) => existsSync(path));
-  if (found) return found;
-  const advice = 'Put chromium on PATH, or set CHROMIUM_PATH.';
-  if (env.CI === 'true') throw new Error(`The docs page cannot be tested without a browser. ${advice}`);
-  // Vitest drops the console output of a file whose tests are all skipped.
-  process.stderr.write(`Left out the tests of the docs page: no browser was found. ${advice}\n`);
-  return undefined;
-}
-
-export function launch(executablePath) {
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
-}
+import { faultsOf } from '../support/browser.ts';
 
 /** Opens a docs page. `faults` gathers console errors, dialogs, and requests that start otherwise than `home`. */
 export async function openDocs(browser, url, home = `${new URL(url).origin}/`) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-  const faults = [];
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('dialog', (dialog) => faults.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
-  await page.route(
-    (target) => !target.href.startsWith(home),
-    (route) => faults.push(`request: ${route.request().url()}`) && route.abort(),
-  );
+  const faults = await faultsOf(page, [home]);
   await page.goto(url);
   await page.locator('.info .title').waitFor();
   return { page, faults };

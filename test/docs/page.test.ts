@@ -5,7 +5,8 @@ import { extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { writeDocs } from '#gateway/docs/write-docs.js';
-import { authorize, findBrowser, launch, openDocs, openOperation, tryOut } from './browser.ts';
+import { findBrowser, launch } from '../support/browser.ts';
+import { authorize, openDocs, openOperation, tryOut } from './browser.ts';
 import { KEY, PUBLIC_URL, startSeeds, TITLE } from './fixture/seeds.ts';
 
 const executable = findBrowser();

@@ -34,7 +34,8 @@ export async function tryDemo(url, server) {
     const { status, body } = await curl(line);
     assert.ok(status === 200 || status === 201, `${line} answered ${status}: ${body}`);
   }
-  for (const path of ['/healthz', '/docs', '/docs/openapi.json', '/docs/swagger-ui-bundle.js']) {
+  const dashboard = ['/', '/dashboard/app.js', '/dashboard/app.css', '/dashboard/icon.svg'];
+  for (const path of [...dashboard, '/healthz', '/docs', '/docs/openapi.json', '/docs/swagger-ui-bundle.js']) {
     assert.equal((await curl(`curl ${url}${path}`)).status, 200, path);
   }
 }

@@ -1,0 +1,37 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+
+/** The browser that CHROMIUM_PATH names, or else the first on PATH. Only CI may not go without one. */
+export function findBrowser(env = process.env) {
+  const onPath = (env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const found = env.CHROMIUM_PATH || onPath.find((path) => existsSync(path));
+  if (found) return found;
+  const advice = 'Put chromium on PATH, or set CHROMIUM_PATH.';
+  if (env.CI === 'true') throw new Error(`The web pages cannot be tested without a browser. ${advice}`);
+  // Vitest drops the console output of a file whose tests are all skipped.
+  process.stderr.write(`Left out the tests of a web page: no browser was found. ${advice}\n`);
+  return undefined;
+}
+
+export function launch(executablePath) {
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+}
+
+/** Gathers a page's console errors, which include CSP violations, its dialogs, and its requests outside `homes`. */
+export async function faultsOf(page, homes) {
+  const faults = [];
+  page.on(
+    'console',
+    (message) => message.type() === 'error' && faults.push(`${message.text()} ${message.location().url}`),
+  );
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('dialog', (dialog) => faults.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
+  await page.route(
+    (target) => !homes.some((home) => target.href.startsWith(home)),
+    (route) => faults.push(`request: ${route.request().url()}`) && route.abort(),
+  );
+  return faults;
+}
