@@ -52,13 +52,15 @@ function pageUrl(page) {
 
 /** Orders by each key in turn: a field, `-field` for the reverse, or a function. What is null comes last. */
 export function compareBy(...keys) {
-  const orders = keys.map((key) => ({
-    sign: typeof key === 'string' && key.startsWith('-') ? -1 : 1,
-    read: typeof key === 'string' ? (item) => item[key.replace(/^-/, '')] : key,
-  }));
+  const orders = keys.map((key) => {
+    if (typeof key !== 'string') return { sign: 1, read: key };
+    const field = key.replace(/^-/, '');
+    return { sign: field === key ? 1 : -1, read: (item) => item[field] };
+  });
   return (a, b) => {
     for (const { sign, read } of orders) {
-      const [left, right] = [read(a) ?? null, read(b) ?? null];
+      const left = read(a) ?? null;
+      const right = read(b) ?? null;
       if (left === right) continue;
       if (left === null || right === null) return left === null ? 1 : -1;
       return left < right ? -sign : sign;
