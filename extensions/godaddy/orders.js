@@ -1,5 +1,5 @@
 import { checkFullOwner, checkTerm } from '../lib/domains.js';
-import { money, requireMaxPrice, spend, toAmount } from '../lib/money.js';
+import { checkPrice, money, spend, toAmount } from '../lib/money.js';
 import { unless } from '../lib/vendor.js';
 
 const fromMillionths = (amount, currency) => money(toAmount(amount) / 1e6, currency);
@@ -28,7 +28,7 @@ export async function register({ name, years, owner, nameservers }) {
   const { available, period, price } = await quote(name);
   if (available === false) $.fail(409, 'conflict', `${name} is not available.`);
   checkTerm(years, period, 10);
-  requireMaxPrice(price(years), `GoDaddy does not say whether ${name} is a premium name.`);
+  checkPrice(price(years));
 
   const tlds = name.slice(name.indexOf('.') + 1);
   const { body: agreements } = await $.call('listAgreements', { query: { tlds, privacy: 'false' } });

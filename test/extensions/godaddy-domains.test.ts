@@ -103,14 +103,13 @@ test("a registration agrees to the TLD's terms in the caller's name, and gives G
   });
 });
 
-test('no name is bought without a max_price, since a premium one cannot be told from the rest', async () => {
+test('max_price is optional, and keeps a premium name from being bought', async () => {
   simulator.state.premium.set('gold.com', 900 * DOLLAR);
-  const refused = await order('gold.com', { max_price: undefined });
-  expectProblem(refused, 422, 'invalid-value');
-  expect(refused.body).toMatchObject({ price: usd('900.00'), detail: expect.stringContaining('max_price') });
-  expectProblem(await order('gold.com'), 422, 'price-exceeded');
-  expect((await order('gold.com', { max_price: usd('900') })).status).toBe(202);
-  expect(paid('gold.com')).toEqual([900]);
+  const refused = await order('gold.com');
+  expectProblem(refused, 422, 'price-exceeded');
+  expect([refused.body.price, paid('gold.com')]).toEqual([usd('900.00'), []]);
+  const bought = await order('gold.com', { max_price: undefined });
+  expect([bought.status, bought.body.price, paid('gold.com')]).toEqual([202, usd('900.00'), [900]]);
 });
 
 test.each([undefined, null, 0])('a check whose price is %s buys nothing', async (price) => {
