@@ -58,8 +58,9 @@ async function firstHeld({ routing, label, may, read }: Subject, all: Params[]):
     refuseGuess(listings.filter(({ failure }) => failure));
     throw new Problem('not-found', 'No account holds this name.', { reason: choices.map(label).join(' or ') });
   }
-  // An account whose list is not known may hold an earlier choice.
-  if (found !== choices[0]) refuseGuess(listings.filter(({ known }) => !known));
+  // An account whose list is not known may hold an earlier choice, unless the config has settled where this one is.
+  const pinned = routing.pinned && listings.some(({ account }) => account.pins.includes(found[routing.param] ?? ''));
+  if (found !== choices[0] && !pinned) refuseGuess(listings.filter(({ known }) => !known));
   if (!may(found)) throw forbidden([found]);
   return found;
 }

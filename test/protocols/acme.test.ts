@@ -186,6 +186,16 @@ test('while an account that may hold a sub-zone cannot be asked, nothing lands i
   expect(world.scaleway.values('lab.example.com', NAME, 'TXT')).toEqual(['v']);
 });
 
+test('a pinned zone is written to while another account is dead, and a pinned sub-zone of that one is not', async () => {
+  const pins = { gandi: ['example.com'], scaleway: ['lab.example.com'] };
+  const world = await startWorld({ gandi: { 'example.com': [] }, scaleway: { 'lab.example.com': [] } }, {}, { pins });
+  world.scaleway.simulator.faults.inject({ times: Infinity, respond: { status: 401, body: {} } });
+  expect((await present(world, 'example.com', KEY)).status).toBe(200);
+  expect((await present(world, 'lab.example.com', KEY)).status).toBe(502);
+  const texts = world.gandi.rows('example.com').filter(({ type }) => type === 'TXT');
+  expect(texts.map(({ name }) => name)).toEqual([NAME]);
+});
+
 test("an account that fails later holds up only its own zones, until a zone's creation puts its list in doubt", async () => {
   const world = await startWorld({ gandi: { 'example.com': [] }, scaleway: { 'lab.example.com': [] } });
   await present(world, 'example.com', KEY);

@@ -30,10 +30,12 @@ export async function startVendor(service, zones) {
 }
 
 /** The shipped specs over one account at each service, until the test ends. `scopes` maps each further key to its own. */
-export async function startWorld(zonesByService, scopes = {}, config = {}) {
+export async function startWorld(zonesByService, scopes = {}, { pins = {}, ...config } = {}) {
   const vendors = {};
   for (const [service, zones] of Object.entries(zonesByService)) vendors[service] = await startVendor(service, zones);
-  const accounts = Object.entries(vendors).map(([id, { simulator }]) => accountAt(id, simulator, { id }));
+  const accounts = Object.entries(vendors).map(([id, { simulator }]) =>
+    accountAt(id, simulator, { id, zones: pins[id] }),
+  );
   const keys = Object.entries(scopes).map(([name, own]) => ({ name, key: name, scopes: own }));
   const bridge = await startApi(accounts, { keys, ...config });
   onTestFinished(() => bridge.close());
