@@ -1,7 +1,7 @@
 // `proxied` belongs to a set. A comment and tags belong to each row: a set shows them as its own where its rows agree,
 // and under `per_value` where they do not, so that its options say all that its rows hold.
 import { boolean, invalid, isAbsent, shown } from '../lib/input.js';
-import { planChange, reuseRows } from '../lib/record-sets.js';
+import { memberOf, planChange, reuseRows } from '../lib/record-sets.js';
 import { storedValue } from '../lib/values.js';
 import { asStored } from './values.js';
 
@@ -14,7 +14,7 @@ const CLEARED = Object.freeze([]);
 
 export const isProxiable = (type) => type === 'A' || type === 'AAAA' || type === 'CNAME';
 export const isSame = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b);
-export const sortedTags = (tags) => [...new Set(tags)].sort();
+export const sortedTags = (tags) => (tags?.length > 0 ? [...new Set(tags)].sort() : []);
 
 /** The options of a set of these `{value, comment, tags}`, or undefined if it has none. */
 export function optionsOf(type, proxied, rows) {
@@ -80,8 +80,9 @@ function checkNotes({ comment, tags }, place) {
 export function adjust(set, before) {
   const { type } = set;
   const { proxied = false, comment, tags, per_value, ...foreign } = set.options ?? {};
-  const held = new Set(before?.values);
-  const values = [...new Set(set.values.map((value) => (held.has(value) ? value : asStored(type, value))))];
+  const isHeld = memberOf(before?.values);
+  const stored = set.values.map((value) => (isHeld(value) ? value : asStored(type, value)));
+  const values = stored.length > 1 ? [...new Set(stored)] : stored;
   const ttl = proxied ? AUTOMATIC : set.ttl;
 
   let noted = [];
@@ -100,7 +101,7 @@ export function adjust(set, before) {
     noted = values.map((value) => ({ value, ...notesOf(value, rows.get(value)) }));
   }
   const options = { ...optionsOf(type, proxied, noted), ...foreign };
-  return { ...set, values, ttl, options: Object.keys(options).length > 0 ? options : undefined };
+  return { name: set.name, type, values, ttl, options: Object.keys(options).length > 0 ? options : undefined };
 }
 
 /** An address or alias that takes the place of others is as hidden as they were, and keeps what was noted on them. */

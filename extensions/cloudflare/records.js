@@ -1,14 +1,13 @@
 import { shown } from '../lib/input.js';
 import { plainName, relativeTo } from '../lib/names.js';
-import { isApexNs, toSets } from '../lib/record-sets.js';
+import { isApexNs, setsByKey } from '../lib/record-sets.js';
 import { serveRecords } from '../lib/records.js';
+import { inTurns } from '../lib/turns.js';
 import { expected } from '../lib/vendor.js';
 import { BATCH_LIMIT, editsOf, fullName, sendEdits } from './edits.js';
 import { AUTOMATIC, adjust, checkOptions, inherit, isProxiable, OPTIONS, optionsOf, sortedTags } from './options.js';
 import { TYPES, toFields, toValue } from './values.js';
 import { readZone } from './zones.js';
-
-const TURN = 2000;
 
 let zoneId;
 
@@ -23,16 +22,6 @@ function addOptions({ type, rows }) {
   const proxied = rows.some((row) => row.proxied);
   rows[0].options = optionsOf(type, proxied, rows);
   if (proxied) for (const row of rows) row.ttl = AUTOMATIC;
-}
-
-/** A script's time is counted from one `await` to the next, which a large zone would use up. */
-async function inTurns(items, visit) {
-  const isLarge = items.length > TURN;
-  for (let start = 0; start < items.length; start += TURN) {
-    if (isLarge) await $.wait(0);
-    items.slice(start, start + TURN).forEach(visit);
-  }
-  if (isLarge) await $.wait(0);
 }
 
 function refuse(change) {
@@ -67,9 +56,8 @@ await serveRecords({
     zoneId ??= (await readZone(zone)).id;
     const query = wanted ? { name: fullName(zone, wanted.name) } : {};
     const { body: records } = await $.call('listRecords', { params: { zone_id: zoneId }, query });
-    const rows = [];
-    await inTurns(records, (record) => rows.push(toRow(zone, record)));
-    await inTurns(toSets(rows), addOptions);
+    const rows = await inTurns(records, (record) => toRow(zone, record));
+    await inTurns((await setsByKey(rows)).values(), addOptions);
     return rows;
   },
 });

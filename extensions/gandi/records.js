@@ -1,6 +1,7 @@
 import { flag } from '../lib/input.js';
 import { isApexNs, keyOf, toSets } from '../lib/record-sets.js';
 import { refuseApexNs, serveRecords } from '../lib/records.js';
+import { inTurns } from '../lib/turns.js';
 import { quoteText, unquoteText } from '../lib/txt.js';
 import { isText, storedValue } from '../lib/values.js';
 
@@ -58,16 +59,12 @@ await serveRecords({
   batch: { takes: () => flag('prune', true), write: replaceZone },
 
   async read(zone, wanted) {
-    rows = (await readSets(zone, wanted)).flatMap(
-      ({ rrset_name: name, rrset_type: type, rrset_ttl: ttl, rrset_values }) =>
-        rrset_values.map((data) => ({
-          name,
-          type,
-          ttl,
-          data,
-          value: storedValue(type, isText(type) ? unquoteText(data) : data, zone),
-        })),
-    );
+    const toRows = ({ rrset_name: name, rrset_type: type, rrset_ttl: ttl, rrset_values }) =>
+      rrset_values.map((data) => {
+        const value = storedValue(type, isText(type) ? unquoteText(data) : data, zone);
+        return { name, type, ttl, data, value };
+      });
+    rows = (await inTurns(await readSets(zone, wanted), toRows)).flat();
     return rows;
   },
 

@@ -1,5 +1,6 @@
 import { isPlaceholder } from '../lib/placeholders.js';
 import { serveRecords } from '../lib/records.js';
+import { inTurns } from '../lib/turns.js';
 import { Failure } from '../lib/vendor.js';
 import { caaValue, nameOf, SRV_NAME, toRecord, toRow } from './rows.js';
 
@@ -70,7 +71,8 @@ await serveRecords({
   refuse,
   adjust: unpark,
   // No filter gives all types of a name, which a new set is checked against.
-  read: async (zone) => (await $.call('listRecords', { params: { zone } })).body.map((record) => toRow(record, zone)),
+  read: async (zone) =>
+    inTurns((await $.call('listRecords', { params: { zone } })).body, (record) => toRow(record, zone)),
   write,
   batch: { limit: 200, takes: (step) => step.every(onlyAdds), write: append },
 });

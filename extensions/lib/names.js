@@ -1,6 +1,7 @@
 import { badParameter, invalid, shown } from './input.js';
 
 const PLAIN_NAME = /^[a-z\d_-]{1,63}(?:\.[a-z\d_-]{1,63}){0,126}\.?$/;
+const ALREADY_PLAIN = /^[a-z\d_.*@-]*[a-z\d_*@-]$/;
 
 /** Lower-case punycode with no final dot, or undefined if the text is no DNS name. */
 export function toHostName(text, { wildcard = false } = {}) {
@@ -43,6 +44,7 @@ export function relativeTo(zone, name) {
 /** A name as a vendor gave it, in our spelling. It is never refused: what a vendor holds has to be listed. */
 export function plainName(text) {
   const name = String(text);
+  if (ALREADY_PLAIN.test(name)) return name;
   try {
     return (/^[!-~]*$/.test(name) ? name.toLowerCase() : $.punycode.toAscii(name)).replace(/\.$/, '');
   } catch {

@@ -1,4 +1,4 @@
-const PRODUCT = /^(?:Parked|WebsiteBuilder Site|GoCentral Published Site)$/i;
+const PRODUCT = /^(?:Parked|WebsiteBuilder Site|GoCentral Published Site|>>\+\+PARKED\d\+\+<<)$/i;
 
 /**
  * Whether a value is one that a vendor shows in place of data: a parked domain's address, or a CAA record whose

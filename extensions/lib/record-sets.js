@@ -1,5 +1,7 @@
 // Rows, sets and the differences between them. Nothing here calls a vendor.
+
 import { plainName } from './names.js';
+import { inTurns } from './turns.js';
 
 export function isApexNs({ name, type }) {
   return name === '@' && type === 'NS';
@@ -10,7 +12,9 @@ export function keyOf({ name, type }) {
 }
 
 export function byKey(sets) {
-  return new Map(sets.map((set) => [keyOf(set), set]));
+  const keyed = new Map();
+  for (const set of sets) keyed.set(keyOf(set), set);
+  return keyed;
 }
 
 /**
@@ -18,21 +22,48 @@ export function byKey(sets) {
  * into our spelling, `''` is the apex, and SOA is left out. Rows of one set that differ in TTL give the lowest.
  */
 export function toSets(rows) {
-  const sets = new Map();
-  const seen = new Set();
-  for (const row of rows) {
-    const id = { name: plainName(row.name) || '@', type: String(row.type).toUpperCase() };
-    if (id.type === 'SOA') continue;
-    const key = keyOf(id);
-    const set = sets.get(key) ?? { ...id, ttl: null, values: [], rows: [] };
-    sets.set(key, set);
-    set.rows.push(row);
-    if (!seen.has(`${key} ${row.value}`)) set.values.push(row.value);
-    seen.add(`${key} ${row.value}`);
-    if (Number.isInteger(row.ttl)) set.ttl = Math.min(set.ttl ?? row.ttl, row.ttl);
-    if (row.options) set.options = { ...row.options, ...set.options };
-  }
+  const { sets, add } = grouping();
+  for (const row of rows) add(row);
   return [...sets.values()];
+}
+
+/** The same by key, for a flow that may have a large zone. */
+export async function setsByKey(rows) {
+  const { sets, add } = grouping();
+  await inTurns(rows, add);
+  return sets;
+}
+
+function grouping() {
+  const sets = new Map();
+  /** The values of the sets that have several rows. */
+  const seen = new Map();
+  const add = (row) => {
+    const name = plainName(row.name) || '@';
+    const type = String(row.type).toUpperCase();
+    if (type === 'SOA') return;
+    const key = keyOf({ name, type });
+    let set = sets.get(key);
+    if (set) {
+      if (set.rows.length === 1) seen.set(set, new Set(set.values));
+      const values = seen.get(set);
+      if (values.size < values.add(row.value).size) set.values.push(row.value);
+      set.rows.push(row);
+    } else {
+      set = { name, type, ttl: null, values: [row.value], rows: [row] };
+      sets.set(key, set);
+    }
+    if (Number.isInteger(row.ttl)) set.ttl = Math.min(set.ttl ?? row.ttl, row.ttl);
+    if (row.options) set.options = set.options ? { ...row.options, ...set.options } : { ...row.options };
+  };
+  return { sets, add };
+}
+
+/** Gives a test for being one of the values. Most sets have a single one, which is not worth a table. */
+export function memberOf(values = []) {
+  if (values.length <= 1) return (value) => values.length === 1 && value === values[0];
+  const all = new Set(values);
+  return (value) => all.has(value);
 }
 
 export function publicSet({ name, type, ttl, values, options }) {
@@ -42,19 +73,22 @@ export function publicSet({ name, type, ttl, values, options }) {
 /** What a vendor has to do to turn the set `before` into `after`, or undefined if that is nothing. */
 export function planChange(before, after) {
   const rows = before?.rows ?? [];
-  const wanted = new Set(after.values);
-  const held = new Set(before?.values);
-  const keep = rows.filter(({ value }) => wanted.has(value));
-  const change = {
-    ...after,
-    before,
-    keep,
-    add: after.values.filter((value) => !held.has(value)),
-    remove: rows.filter(({ value }) => !wanted.has(value)),
-    retime: after.ttl === undefined ? [] : keep.filter(({ ttl }) => ttl !== after.ttl),
-  };
-  const sameOptions = after.values.length === 0 || optionsOf(before) === optionsOf(after);
-  return change.add.length + change.remove.length + change.retime.length === 0 && sameOptions ? undefined : change;
+  const isWanted = memberOf(after.values);
+  const isHeld = memberOf(before?.values);
+  const keep = [];
+  const add = [];
+  const remove = [];
+  const retime = [];
+  for (const row of rows) {
+    const stays = isWanted(row.value);
+    (stays ? keep : remove).push(row);
+    if (stays && after.ttl !== undefined && row.ttl !== after.ttl) retime.push(row);
+  }
+  for (const value of after.values) if (!isHeld(value)) add.push(value);
+  const sameRows = add.length + remove.length + retime.length === 0;
+  if (sameRows && (after.values.length === 0 || optionsOf(before) === optionsOf(after))) return undefined;
+  const { name, type, ttl, values, options } = after;
+  return { name, type, ttl, values, options, before, keep, add, remove, retime };
 }
 
 /**
@@ -84,7 +118,11 @@ export function contentOf(set) {
 }
 
 function optionsOf(set) {
-  return set?.options ? stable(set.options) : '{}';
+  if (!set?.options) return '{}';
+  const keys = Object.keys(set.options);
+  return keys.length === 1 && typeof set.options[keys[0]] === 'boolean'
+    ? JSON.stringify(set.options)
+    : stable(set.options);
 }
 
 /** JSON in which the order of keys, and keys that hold null, make no difference. */

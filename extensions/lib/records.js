@@ -1,8 +1,10 @@
 // The record routes, written once. A vendor gives a driver; docs/adding-a-vendor.md has its contract.
+
 import { flag, invalid } from './input.js';
-import { isApexNs, keyOf, planChange, publicSet, toSets } from './record-sets.js';
+import { isApexNs, keyOf, planChange, publicSet, setsByKey } from './record-sets.js';
 import { clash, clashDetail, refusalOf, typeRefusal, wantedSet } from './set-rules.js';
 import { writeStaged } from './staging.js';
+import { inTurns, turnFor } from './turns.js';
 import { isKnownType, sentValue } from './values.js';
 import { reportFailure } from './vendor.js';
 import { serveWholeZone } from './whole-zone/serve.js';
@@ -14,8 +16,13 @@ export async function serveRecords(driver) {
     invalid(`${$.account.service} makes every change live at once, so it cannot take "publish=false".`);
   }
   if (name !== undefined) return serveSet(zone, { name, type }, driver).catch(reportFailure);
-  if ($.method === 'GET') return $.reply(200, toSets(await driver.read(zone)).map(publicSet));
-  return serveWholeZone(zone, driver).catch(reportFailure);
+  return ($.method === 'GET' ? serveList : serveWholeZone)(zone, driver).catch(reportFailure);
+}
+
+async function serveList(zone, driver) {
+  const sets = await inTurns((await setsByKey(await driver.read(zone))).values(), publicSet);
+  await turnFor(sets.length);
+  $.reply(200, sets);
 }
 
 /** A driver's `refuse`, for a vendor that keeps the apex NS itself. */
@@ -26,7 +33,7 @@ export function refuseApexNs(change) {
 async function serveSet(zone, id, driver) {
   const { name, type } = id;
   const isIt = (set) => keyOf(set) === keyOf(id);
-  const read = async () => toSets(await driver.read(zone, id));
+  const read = async () => [...(await setsByKey(await driver.read(zone, id))).values()];
   const sets = await read();
   const before = sets.find(isIt);
   if ($.method === 'GET') {

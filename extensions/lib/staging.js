@@ -38,6 +38,19 @@ export async function writeStaged(zone, staging, edit, concerns) {
   }
 }
 
+/**
+ * For a dry run, whose changes start from the zone as it is staged: the `pending` changes that lie between that and
+ * the live zone, where the vendor shows them, and a `risk` if `writeStaged` would ask for `?force=true`.
+ */
+export async function foreseeStaged(zone, staging) {
+  if (!(staging?.changes || staging?.publishesOthers) || !(await staging.isPending(zone))) return {};
+  const risky = staging.publishesOthers && flag('publish', true);
+  return {
+    pending: await staging.changes?.(zone),
+    risk: risky && `Publishing this also publishes the edits that are pending in ${zone}.`,
+  };
+}
+
 async function attempt(step, recover) {
   try {
     await step?.();

@@ -2,6 +2,7 @@
 
 const MAX_STRING_BYTES = 255;
 const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
+const ONE_PLAIN_STRING = /^"[^"\\]*"$/;
 
 /** Pieces of at most 255 bytes, never cut inside a character. Empty text is one empty piece. */
 export function splitText(text) {
@@ -37,6 +38,7 @@ export function quoteText(text, { unicode = false } = {}) {
 
 /** Joins the strings, wherever the vendor cut them. Data that is not quoted is taken as plain text. */
 export function unquoteText(data) {
+  if (ONE_PLAIN_STRING.test(data)) return data.slice(1, -1);
   const strings = /\s*"((?:[^"\\]|\\[\s\S])*)"\s*/y;
   let escaped = '';
   do {

@@ -1,6 +1,7 @@
 import { invalid } from '../lib/input.js';
 import { refuseApexNs, serveRecords } from '../lib/records.js';
 import { cannotTake } from '../lib/set-rules.js';
+import { inTurns } from '../lib/turns.js';
 import { storedValue } from '../lib/values.js';
 import { expected, reportFailure } from '../lib/vendor.js';
 import { REDIRECTS, readHosts, writeHosts } from './hosts.js';
@@ -12,7 +13,7 @@ let known;
 async function read(zone) {
   known = undefined;
   known = await readHosts(zone);
-  return known.hosts.map((host) => {
+  return inTurns(known.hosts, (host) => {
     const { name, type, ttl, address, mxPref } = host;
     return { name, type, ttl, value: storedValue(type, type === 'MX' ? `${mxPref} ${address}` : address), host };
   });
@@ -35,6 +36,13 @@ function refuse(change) {
   return add.some((value) => value.includes('"')) && 'text with a double quote in it';
 }
 
+/** An empty zone shows the two records that a new one has. */
+function isParking({ name, type, values: [value, another] }) {
+  if (another !== undefined) return false;
+  if (name === 'www') return type === 'CNAME' && value === 'parkingpage.namecheap.com.';
+  return name === '@' && type === 'URL' && value.replace(/\/?(?:\?from=@)?$/, '') === `http://www.${$.params.zone}`;
+}
+
 // Deleting one would otherwise seem to succeed.
 if ($.method !== 'GET' && $.params.type === 'SRV') invalid(cannotTake('a change to SRV records, which its API hides'));
 
@@ -43,6 +51,7 @@ await serveRecords({
   ttl: { min: 60, max: 60000, default: 1800 },
   read,
   refuse,
+  looksEmpty: (sets) => sets.length === 2 && sets.every(isParking),
   guard: (changes) => sideEffects(known, rewritten(known, changes)).join(' '),
   write: (zone, change) => write(zone, [change]),
   batch: { write },

@@ -1,5 +1,6 @@
 import { reuseRows } from '../lib/record-sets.js';
 import { refuseApexNs, serveRecords } from '../lib/records.js';
+import { inTurns } from '../lib/turns.js';
 import { mapHosts, storedValue } from '../lib/values.js';
 
 const MAX_TEXT_BYTES = 512;
@@ -67,7 +68,7 @@ await serveRecords({
     [...change.add, ...change.retime.map(({ value }) => value)]
       .map((value) => refuseValue(change.type, value))
       .find(Boolean),
-  read: async (zone) => (await $.call('listRecords', { params: { zone } })).body.map(toRow),
+  read: async (zone) => inTurns((await $.call('listRecords', { params: { zone } })).body, toRow),
   write,
   batch: {
     // One swap at a time.

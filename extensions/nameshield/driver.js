@@ -1,6 +1,7 @@
 import { diffRows } from '../lib/record-sets.js';
 import { refuseApexNs } from '../lib/records.js';
 import { stagedRows } from '../lib/staged-rows.js';
+import { inTurns, turnFor } from '../lib/turns.js';
 import { quoteText, unquoteText } from '../lib/txt.js';
 import { isText, storedValue } from '../lib/values.js';
 import { differing, nameOf, stagedRecords } from './pending.js';
@@ -15,7 +16,7 @@ let known;
 let edited = false;
 
 function toRows(zone, records, defaultTtl) {
-  return records.map(({ id, name, type, ttl, data, comment }) => ({
+  return inTurns(records, ({ id, name, type, ttl, data, comment }) => ({
     id: String(id),
     name: name ?? '',
     type,
@@ -38,9 +39,10 @@ async function readZone(zone) {
       `Nameshield does not run the primary server of ${zone}, so its records are not kept there.`,
     );
   }
-  const records = stagedRecords(plain, updated);
+  const records = await stagedRecords(plain, updated);
+  await turnFor(records.length);
   const [before, after] = differing(plain.records, records);
-  const changes = diffRows(toRows(zone, before, plain.ttl), toRows(zone, after, updated.ttl));
+  const changes = diffRows(await toRows(zone, before, plain.ttl), await toRows(zone, after, updated.ttl));
   known = {
     records,
     changes,

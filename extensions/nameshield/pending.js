@@ -1,6 +1,8 @@
 // What a zone will hold once its pending edits are validated. A read with `show_updates` still shows the records that
 // are to be deleted, and the field that marks them is not published, so it is found by comparing that read with a plain one.
+
 import { plainName } from '../lib/names.js';
+import { inTurns, turnFor } from '../lib/turns.js';
 
 const CONTENT = ['name', 'type', 'data', 'ttl', 'comment', 'tags'];
 const KNOWN = new Set([...CONTENT, 'id', 'created_at', 'modified_at', 'modified_by']);
@@ -26,15 +28,19 @@ function commonest(marks) {
 }
 
 /** Takes the zone as read without and with `show_updates`, and gives the records of the second that will stay. */
-export function stagedRecords(plain, updated) {
+export async function stagedRecords(plain, updated) {
+  await turnFor(plain.records.length);
   const published = new Map(plain.records.map((record) => [String(record.id), record]));
   const publishedAs = ({ id }) => published.get(String(id));
   // The apex NS cannot be edited, so whatever marks it means "unchanged".
   const fixed = updated.records.find((record) => !record.name && record.type === 'NS' && publishedAs(record));
   const marked = (record) => marksOf(record, publishedAs(record));
-  const unchanged = ['', ...(fixed ? [marked(fixed)] : commonest(updated.records.filter(publishedAs).map(marked)))];
+  const unchanged = [
+    '',
+    ...(fixed ? [marked(fixed)] : commonest(await inTurns(updated.records.filter(publishedAs), marked))),
+  ];
 
-  return updated.records.filter((record) => {
+  const stays = await inTurns(updated.records, (record) => {
     const before = publishedAs(record);
     const marks = before ? marksOf(record, before) : '';
     if (unchanged.includes(marks)) return true;
@@ -42,6 +48,7 @@ export function stagedRecords(plain, updated) {
     // A mark in other words, on a record in which nothing has changed, can only mean a deletion.
     return updated.status === 'ACTIVE' || CONTENT.some((field) => !same(record[field], before[field]));
   });
+  return updated.records.filter((_, index) => stays[index]);
 }
 
 /** The records of each list that stand under a name at which the two differ. The rest of a large zone need not be parsed. */

@@ -1,6 +1,7 @@
 import { plainName } from '../lib/names.js';
 import { isApexNs } from '../lib/record-sets.js';
 import { stagedRows } from '../lib/staged-rows.js';
+import { inTurns } from '../lib/turns.js';
 import { wordsOf } from '../lib/values.js';
 import { elements } from '../lib/vendor.js';
 import { TYPES, textOf, toElement, toValue, withoutIdn } from './record-xml.js';
@@ -15,7 +16,7 @@ async function readRows(zone) {
     $.fail(409, 'conflict', `${zone} is a secondary zone: its records are kept at its primary server.`);
   });
   pending = content['@has-changes'] === 'true';
-  return elements(content.rr).map((rr) => {
+  return inTurns(elements(content.rr), (rr) => {
     const type = textOf(rr.type).toUpperCase();
     const element = withoutIdn(rr[type.toLowerCase()]);
     const ttl = textOf(rr.ttl);
@@ -29,7 +30,8 @@ async function read(zone, wanted) {
   // Of the other sets under that name only the type matters, so their TTL is not worth a call.
   if (!rows.some(({ type, inherits }) => inherits && (!wanted || type === wanted.type))) return rows;
   const ttl = Number(textOf((await callZone('getDefaultTtl', zone))['default-ttl']));
-  return rows.map((row) => (row.inherits ? { ...row, ttl } : row));
+  for (const row of rows) if (row.inherits) row.ttl = ttl;
+  return rows;
 }
 
 function change(call, zone, input) {

@@ -1,6 +1,7 @@
 import { plainName, relativeTo } from '../lib/names.js';
 import { reuseRows } from '../lib/record-sets.js';
 import { refuseApexNs, serveRecords } from '../lib/records.js';
+import { inTurns } from '../lib/turns.js';
 import { mapHosts, storedValue } from '../lib/values.js';
 import { expected } from '../lib/vendor.js';
 
@@ -9,7 +10,7 @@ const ENDS_IN_HOST = ['ALIAS', 'CNAME', 'MX', 'NS', 'SRV'];
 
 async function read(zone) {
   const { body } = await $.call('listRecords', { params: { zone } });
-  return body.records.map(({ id, name, type, content, ttl, prio = 0 }) => ({
+  return inTurns(body.records, ({ id, name, type, content, ttl, prio = 0 }) => ({
     id,
     name: expected(relativeTo(zone, plainName(name))),
     type,

@@ -73,7 +73,7 @@ await serveRecords({
   options: RULE_NAMES,
   checkOptions: sentOptions,
   // Rules that cannot be shared out end the request here, before anything is written.
-  refuse: (change) => void shareRules(change),
+  refuse: (change) => void (change.options && shareRules(change)),
 
   // Always the whole zone: the `name` filter cannot select the apex, and may miss values stored in another case.
   read: async (zone) => toRows((await callOn(zone, 'listRecords')).body, zone),

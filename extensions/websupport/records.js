@@ -3,6 +3,7 @@ import { plainName, relativeTo } from '../lib/names.js';
 import { isApexNs, reuseRows } from '../lib/record-sets.js';
 import { serveRecords } from '../lib/records.js';
 import { cannotTake } from '../lib/set-rules.js';
+import { inTurns } from '../lib/turns.js';
 import { mapHosts, storedValue } from '../lib/values.js';
 import { expected } from '../lib/vendor.js';
 import { caaValue, checkCaaRemoval, findCaaFields } from './caa.js';
@@ -75,15 +76,18 @@ await serveRecords({
 
   async read(zone, wanted) {
     const { body } = await $.call('listRecords', { params: { service } });
-    const records = body
-      .map((record) => ({ content: '', ...record, name: expected(relativeTo(zone, plainName(record.name))) }))
-      .filter(({ name }) => !wanted || name === wanted.name);
+    const all = await inTurns(body, (record) => {
+      record.content ??= '';
+      record.name = expected(relativeTo(zone, plainName(record.name)));
+      return record;
+    });
+    const records = all.filter(({ name }) => !wanted || name === wanted.name);
     // Of the other sets of a wanted name, only the types matter.
     const needed = records.filter(({ type }) => !wanted || type === wanted.type);
     const caa = needed.filter(({ type }) => type === 'CAA');
     await Promise.all([findNumbers(zone, needed), findCaaFields(service, caa)]);
     if ($.method === 'PATCH') checkCaaRemoval(caa, $.body.remove);
-    return records.map((record) => ({ ...record, value: toValue(record) }));
+    return inTurns(records, (record) => Object.assign(record, { value: toValue(record) }));
   },
 
   async write(_zone, { name, type, ttl, add, remove, retime }) {

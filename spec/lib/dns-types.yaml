@@ -91,6 +91,9 @@ ZonePlan:
     checksum: { type: string, description: Stands for these changes to the zone as it was read. }
     changes: { type: "Change[]", description: In the order in which they are made. }
     needs_force?: { type: "string[]", description: "In a dry run: why applying this plan takes `?force=true`." }
+    pending?:
+      type: Change[]
+      description: In a dry run, the edits that already wait at the vendor. `changes` counts them as made, and applying may publish them.
     unsupported?:
       type: array
       description: In a copy, or with `adapt`, what the vendor cannot hold as it is.

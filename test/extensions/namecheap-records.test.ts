@@ -147,6 +147,15 @@ test('parking records are records: listed, kept, in the way of an A, and removed
   expect([stored(), (await api('GET', path)).body.items]).toEqual([[], items]);
 });
 
+test('an emptied zone has nothing left to plan, although it shows the parking records', async () => {
+  const { path, stored } = newZone([WWW]);
+  expectProblem(await api('PUT', path, { items: [] }), 409, 'needs-force');
+  expect((await api('PUT', `${path}?force=true`, { items: [] })).body.changes).toMatchObject([{ action: 'delete' }]);
+  expect([stored(), (await api('GET', path)).body.total]).toEqual([[], 2]);
+  expect((await api('PUT', path, { items: [] })).body.changes).toEqual([]);
+  expect(writes()).toHaveLength(1);
+});
+
 const NEW_MX = { name: '@', type: 'MX', values: ['10 new.example.net.'] };
 test.each([
   ['FWD', 'MX', [], NEW_MX],

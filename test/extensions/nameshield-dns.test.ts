@@ -111,6 +111,15 @@ describe('staging', () => {
     expect(zone.pending).toMatchObject([{ user: 'console' }]);
   });
 
+  test('a dry run lists the pending edits that it counts as made', async () => {
+    const { zone, path } = newZone();
+    const plan = async () => (await api('PUT', `${path}/records?dry_run=true&prune=false`, { items: [] })).body;
+    expect(await plan()).not.toHaveProperty('pending');
+    zone.stageDelete(zone.find('www', 'A')[0].id);
+    const before = { values: ['192.0.2.1'], href: expect.stringMatching('/records/www/A$') };
+    expect(await plan()).toMatchObject({ changes: [], pending: [{ action: 'delete', before }] });
+  });
+
   test("a write that leans on another user's edit is not called done", async () => {
     const { zone, www, live } = newZone();
     zone.stageDelete(zone.find('www', 'A')[0].id);

@@ -141,6 +141,9 @@ describe('staging', () => {
     await api('GET', www);
     zone.stage([THEIRS]);
     expect((await api('GET', `${path}/pending`)).body.pending).toBe(true);
+    const risks = async (query) =>
+      (await api('PUT', `${path}/records?dry_run=true&prune=false${query}`, { items: [] })).body.needs_force;
+    expect([await risks(''), await risks('&publish=false')]).toEqual([[expect.stringContaining('pending')], []]);
     expectProblem(await api('PUT', www, NEW), 409, 'pending-changes');
     expect([live(), staged()]).toEqual([['www 600 192.0.2.1'], ['theirs 600 192.0.2.99', 'www 600 192.0.2.1']]);
     expect((await api('PUT', `${www}?force=true`, NEW)).status).toBe(200);

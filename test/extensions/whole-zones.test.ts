@@ -157,6 +157,20 @@ describe('bad input changes nothing', () => {
   });
 });
 
+test('a zone that takes several turns is planned whole, and its checksum covers the last set', async () => {
+  const records = manyRecords(2100);
+  const { zone, put, putFile } = withNs.newZone(records);
+  const edited = (value) => [...records.slice(1, -1), { ...records.at(-1), value }];
+  const plan = (await put(edited('198.51.100.1'), '?dry_run=true')).body;
+  expect(summary(plan.changes)).toEqual([`update ${records.at(-1).name} A`, `delete ${records[0].name} A`]);
+  const lines = edited('198.51.100.1').map(({ name, ttl, value }) => `${name} ${ttl} A ${value}`);
+  expect((await putFile(lines.reverse().join('\n'), '?dry_run=true')).body.checksum).toBe(plan.checksum);
+
+  await withNs.api('PUT', `/zones/${zone}/records/host0999/A`, { values: ['198.51.100.2'] });
+  const moved = edited('198.51.100.1').map((each) => (each.name === 'host0999' ? a(each.name, '198.51.100.2') : each));
+  expectProblem(await put(moved, `?checksum=${plan.checksum}`), 409, 'zone-changed');
+});
+
 test('what a read gave can be sent back, however odd, and a set whose rows differ in TTL is left so', async () => {
   const { zone, stored } = newZone([a('0/25'), a('www'), { ...a('www', '192.0.2.2'), ttl: 600 }, a('bad', 'nonsense')]);
   const before = stored();

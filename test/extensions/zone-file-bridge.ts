@@ -21,7 +21,7 @@ const files = {
   'api.raml': `#%RAML 1.0
 title: Zone files
 mediaType: application/json
-${route('read', '$.reply(200, readZoneFile(text, zone));')}
+${route('read', '$.reply(200, await readZoneFile(text, zone));')}
 ${route(
   'write',
   `const omitted = inexpressible(sets, zone);

@@ -1,8 +1,8 @@
 // Invented zones, in the forms that vendors' consoles export.
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { brief, useZoneFiles } from './zone-file-bridge.ts';
 
-const { read } = useZoneFiles();
+const { read, tryRead } = useZoneFiles();
 const briefly = async (text) => (await read(text)).map(brief);
 
 test("Cloudflare's export keeps what is proxied, and its TTL of 1 is no TTL", async () => {
@@ -89,6 +89,90 @@ _sip._tcp.@\t3600\t IN \tSRV\t100\t1\t443\tsip.example.net.
     'www 3600 CNAME example.com.',
     '_sip._tcp 3600 SRV 100 1 443 sip.example.net.',
   ]);
+});
+
+test("GoDaddy's older export has whole targets with no final dot, which only its SOA tells", async () => {
+  const text = `; SOA Record
+EXAMPLE.COM.\t3600\tIN\tSOA\tns01.domaincontrol.com.\tdns.jomax.net (
+\t\t2016030400 28800 7200 604800 600 )
+@\t600\tIN\tA\t>>++PARKED1++<<
+www\t3600\tIN\tCNAME\t@
+shop\t3600\tIN\tCNAME\tshops.example.dev
+@\t3600\tIN\tMX\t0\tmail.EXAMPLE.COM
+_sip._tcp.@\t3600\tIN\tSRV\t1\t2\t443\tsip.example.net
+@\t3600\tIN\tNS\tns01.domaincontrol.com
+`;
+  expect(await briefly(text)).toEqual([
+    'www 3600 CNAME example.com.',
+    'shop 3600 CNAME shops.example.dev.',
+    '@ 3600 MX 0 mail.example.com.',
+    '_sip._tcp 3600 SRV 1 2 443 sip.example.net.',
+  ]);
+  expect(await tryRead(text.replace('jomax.net', 'jomax.net.'))).toMatchObject({ status: 422, body: { line: 7 } });
+});
+
+describe("Name.com's table", () => {
+  const HEAD = ['Type', 'Host', 'Answer', 'TTL', 'Priority'];
+  const ROWS = [
+    HEAD,
+    ['ANAME', 'example.com', 'site.example.net', '300', ''],
+    ['CNAME', '*.example.com', 'apps.example.dev', '300', ''],
+    ['CNAME', 'www', '@', '300', ''],
+    ['MX', 'example.com', 'mx1.example.net', '3600', '10'],
+    ['MX', '', 'mx2.example.net', '3600', '20'],
+    ['SRV', '_sip._tcp.example.com', '5 443 sip.example.net', '300', '1'],
+    ['TXT', 'note.example.com', 'a, "b"; \\c é', '300', ''],
+  ];
+  const quoted = (field) => `"${field.replaceAll('"', '""')}"`;
+  const asNeeded = (field) => (/[",;]/.test(field) ? quoted(field) : field);
+  const table = (separator, spell) => ROWS.map((row) => row.map(spell).join(separator)).join('\n');
+
+  test.each([
+    ['as it comes', table(',', asNeeded)],
+    ['with semicolons, a BOM and CRLF', `\ufeff${table(';', asNeeded).replaceAll('\n', '\r\n')}\r\n;;;;\r\n`],
+    ['with tabs, and every field quoted', table('\t', quoted)],
+  ])('is read %s', async (_, text) => {
+    expect(await briefly(text)).toEqual([
+      '@ 300 ANAME site.example.net.',
+      '* 300 CNAME apps.example.dev.',
+      'www 300 CNAME example.com.',
+      '@ 3600 MX 10 mx1.example.net. | 20 mx2.example.net.',
+      '_sip._tcp 300 SRV 1 5 443 sip.example.net.',
+      'note 300 TXT a, "b"; \\c é',
+    ]);
+  });
+
+  test.each([
+    'TXT,example.com,one,two,300,',
+    'TXT,example.com,"open,300,',
+    'A,www.example.net,192.0.2.1,300,',
+    'MX,example.com,mx.example.net,300,',
+    'MX,example.com,192.0.2.1,300,10',
+    'A,$ORIGIN,192.0.2.1,300,',
+  ])('is refused at the row %s', async (row) => {
+    const text = `${HEAD}\nA,example.com,192.0.2.1,300,\n${row}`;
+    expect(await tryRead(text)).toMatchObject({ status: 422, body: { line: 3 } });
+  });
+});
+
+test('a file with the records that a new zone has at Namecheap keeps its redirects', async () => {
+  const text = `example.com. 1800 IN URL http://www.example.com/?from=@
+www.example.com. 1800 IN CNAME parkingpage.namecheap.com.
+old.example.com. 1799 IN URL301 https://example.net/a#b
+example.com. 1800 IN NS dns1.registrar-servers.com.`;
+  expect(await briefly(text)).toEqual([
+    '@ 1800 URL http://www.example.com/?from=@',
+    'www 1800 CNAME parkingpage.namecheap.com.',
+    'old 1799 URL301 https://example.net/a#b',
+  ]);
+});
+
+test('a file with the records that a new zone has at Porkbun keeps its ALIAS', async () => {
+  const text = `$ORIGIN example.com.
+example.com.\t600\tIN\tALIAS\tpixie.porkbun.com.
+*.example.com.\t600\tIN\tCNAME\tpixie.porkbun.com.
+example.com.\t86400\tIN\tNS\tcuritiba.ns.porkbun.com`;
+  expect(await briefly(text)).toEqual(['@ 600 ALIAS pixie.porkbun.com.', '* 600 CNAME pixie.porkbun.com.']);
 });
 
 test("Gandi's text has no $ORIGIN, relative targets, and its SOA anywhere", async () => {

@@ -1,6 +1,8 @@
 // `?adapt=true`: makes of each item the nearest thing that the vendor can hold, and says what that cost.
+
 import { keyOf, planChange } from '../record-sets.js';
 import { cannotTake, clash, clashDetail, isStorableTtl, isTrueCname, refusalOf, wantedSet } from '../set-rules.js';
+import { inTurns, turnFor } from '../turns.js';
 import { valueRefusal } from '../values.js';
 
 /** The TTL that vendors use for "automatic". Nobody means a second by it. */
@@ -9,13 +11,15 @@ export const AUTOMATIC_TTL = 1;
 const isAlias = (set) => set.type === 'ALIAS' || set.type === 'ANAME' || (set.type === 'CNAME' && set.name === '@');
 
 /** Gives the items that are left, and `unsupported`: for each loss its set, its reason, and the values left out. */
-export function adaptItems(items, held, driver) {
+export async function adaptItems(items, held, driver) {
   const unsupported = [];
   const byName = new Map();
   // Of sets that cannot share a name, a CNAME is what the name resolved by, and an alias is the easiest to replace.
   const rank = (item) => (isTrueCname(item) ? 0 : isAlias(item) ? 2 : 1);
 
-  for (const item of items.toSorted((a, b) => rank(a) - rank(b))) {
+  await turnFor(items.length);
+  const ranked = items.toSorted((a, b) => rank(a) - rank(b));
+  await inTurns(ranked, (item) => {
     const losses = [];
     const note = (reason, values = []) => void losses.push({ name: item.name, type: item.type, reason, values });
     const set = adaptItem(item, held, driver, note);
@@ -28,7 +32,7 @@ export function adaptItems(items, held, driver) {
     else if (set) byName.set(item.name, [...neighbours, set]);
     // Of a set that is left out, what else would have changed is of no interest.
     unsupported.push(...(set && !rival ? losses : losses.filter(({ values }) => values.length > 0)));
-  }
+  });
   return { items: [...byName.values()].flat(), unsupported };
 }
 

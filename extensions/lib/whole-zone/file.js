@@ -1,13 +1,12 @@
-// `/zones/{zone}/file`: a vendor's flow sees only sets, and these turn them into and out of a zone file.
+// `/zones/{zone}/file`: before and after a vendor's flow. The flow reads the file, since only it can work in turns.
 import { invalid } from '../input.js';
-import { readZoneFile } from '../zone-file/read.js';
 import { writeZoneFile } from '../zone-file/write.js';
 import { checkZoneWrite } from './requests.js';
 
 export function importFile() {
   checkZoneWrite();
   if (typeof $.body !== 'string') invalid('This needs a zone file as its body, and the body is empty.');
-  $.body = { items: readZoneFile($.body, $.params.zone), format: 'file' };
+  $.body = { file: $.body };
   $.headers['content-type'] = 'application/json';
 }
 

@@ -1,9 +1,13 @@
 // The caller's items, checked and in our spelling. What a read returned passes as it is, however odd.
+
 import { isAbsent, shown } from '../input.js';
 import { recordName, recordType } from '../names.js';
 import { MAX_TTL } from '../record-requests.js';
-import { keyOf } from '../record-sets.js';
+import { keyOf, memberOf } from '../record-sets.js';
+import { inTurns } from '../turns.js';
 import { possibleValue, valueRefusal } from '../values.js';
+
+const REQUIRED = ['name', 'type', 'values'];
 
 /**
  * `held` has the zone's sets by key. Each item gets a `place`, which starts a message about it. With `adapt`, values
@@ -11,10 +15,10 @@ import { possibleValue, valueRefusal } from '../values.js';
  */
 export function readItems(items, zone, held, { adapt }) {
   const seen = new Map();
-  return items.map((item, index) => {
+  return inTurns(items, (item, index) => {
     const place = item?.line ? `Line ${item.line}` : `items[${index}]`;
     const refuse = (detail) => $.fail(422, 'invalid-value', `${place}: ${detail}`, { line: item?.line });
-    for (const field of ['name', 'type', 'values']) if (isAbsent(item?.[field])) refuse(`"${field}" is missing.`);
+    for (const field of REQUIRED) if (isAbsent(item?.[field])) refuse(`"${field}" is missing.`);
     if (typeof item.name !== 'string') refuse(`"name" must be text, not ${shown(item.name)}.`);
     const { ttl, options, line } = item;
     const id = held.has(keyOf(item)) ? item : identify(item, zone, refuse, adapt);
@@ -29,16 +33,17 @@ export function readItems(items, zone, held, { adapt }) {
       refuse(`"ttl" must be a whole number from 0 to ${MAX_TTL}, not ${shown(ttl)}.`);
     }
 
-    const stored = new Set(held.get(key)?.values);
-    const values = new Set();
+    const isStored = memberOf(held.get(key)?.values);
+    const values = [];
     const impossible = [];
     for (const sent of item.values) {
-      const value = stored.has(sent) ? sent : possibleValue(type, sent);
-      if (value !== undefined) values.add(value);
+      const value = isStored(sent) ? sent : possibleValue(type, sent);
+      if (value !== undefined) values.push(value);
       else if (adapt && typeof sent === 'string') impossible.push(sent);
       else refuse(valueRefusal(type, sent));
     }
-    return { name, type, ttl: ttl ?? undefined, values: [...values], options, impossible, nameless, place, line };
+    const distinct = values.length > 1 ? [...new Set(values)] : values;
+    return { name, type, ttl: ttl ?? undefined, values: distinct, options, impossible, nameless, place, line };
   });
 }
 

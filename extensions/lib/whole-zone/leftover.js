@@ -1,5 +1,7 @@
 // After a whole-zone write that stopped early: what was made, and what remains.
+
 import { byKey, keyOf, planChange } from '../record-sets.js';
+import { inTurns, turnFor } from '../turns.js';
 import { checksumsOf, fingerprint } from './checksum.js';
 import { publicChanges } from './public-changes.js';
 
@@ -7,31 +9,30 @@ import { publicChanges } from './public-changes.js';
  * A call that failed may have done its work, and a rollback undoes some that was confirmed, so the zone is read
  * again. If that fails too, the answer is not `certain`.
  */
-export async function findLeftover({ zone, driver, held, steps, progress, failure }, { read, stepsFrom, nextTurn }) {
+export async function findLeftover({ zone, driver, held, steps, progress, failure }, { read, stepsFrom }) {
   const reread = () => read().catch(() => undefined);
   let now = progress.sent.length === 0 ? held : await reread();
   if (failure && now && (await mendSwaps(zone, steps, now, driver))) now = await reread();
-  await nextTurn();
 
   const changes = steps.flat();
   const confirmed = new Set(failure?.rolled_back ? [] : progress.made);
-  const rest = now ? stepsFrom(now).flat() : changes.filter((change) => !confirmed.has(change));
+  const rest = now ? (await stepsFrom(now)).flat() : changes.filter((change) => !confirmed.has(change));
+  await turnFor(changes.length);
   const open = byKey(rest);
   const made = changes.filter((change) => !open.has(keyOf(change)));
-  const resumable = now && !movedByOthers(held, now, byKey(progress.sent));
-  await nextTurn();
+  const resumable = now && !(await movedByOthers(held, now, byKey(progress.sent)));
   return {
     certain: now !== undefined,
-    made: publicChanges(zone, made),
-    remaining: publicChanges(zone, rest),
-    resume_checksum: resumable ? checksumsOf(zone, now, rest).resume : null,
+    made: await publicChanges(zone, made),
+    remaining: await publicChanges(zone, rest),
+    resume_checksum: resumable ? (await checksumsOf(zone, now, rest)).resume : null,
   };
 }
 
 /** Whether a set that this request sent nothing about is not as it was. The rest is then no longer what was planned. */
-function movedByOthers(held, now, sent) {
+async function movedByOthers(held, now, sent) {
   const differs = (key) => !sent.has(key) && fingerprint(held.get(key)) !== fingerprint(now.get(key));
-  return [...new Set([...held.keys(), ...now.keys()])].some(differs);
+  return (await inTurns(new Set([...held.keys(), ...now.keys()]), differs)).includes(true);
 }
 
 /** Where a swap has left its name with neither the old sets nor the new, puts the old ones back. Gives whether it tried. */

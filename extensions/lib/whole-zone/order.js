@@ -17,7 +17,7 @@ const isDelete = ({ values }) => values.length === 0;
 export function orderChanges(changes, zone, zoneSize, driver) {
   const keyed = byKey(changes);
   const sorted = [...keyed.keys()].sort().map((key) => keyed.get(key));
-  const swaps = [...groupByName(sorted).values()]
+  const swaps = [...groupByName(sorted.filter((change) => isCreate(change) || isDelete(change))).values()]
     .map((group) => swapOf(group, driver))
     .filter((step) => step.length > 0);
   const swapped = new Set(swaps.flat());

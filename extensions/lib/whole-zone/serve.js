@@ -1,6 +1,10 @@
 // A whole-zone write, for every vendor: read, plan, guard, apply, and say what is left.
-import { byKey, keyOf, toSets } from '../record-sets.js';
-import { writeStaged } from '../staging.js';
+
+import { linkChange } from '../record-requests.js';
+import { keyOf, setsByKey } from '../record-sets.js';
+import { foreseeStaged, writeStaged } from '../staging.js';
+import { inTurns, turnFor } from '../turns.js';
+import { readZoneFile } from '../zone-file/read.js';
 import { applySteps } from './apply.js';
 import { checksumsOf } from './checksum.js';
 import { risksOf } from './guards.js';
@@ -11,35 +15,40 @@ import { publicChanges } from './public-changes.js';
 import { switches } from './requests.js';
 import { readWanted } from './wanted.js';
 
-/** A script's time is counted from one `await` to the next, and each stage of a large plan needs a turn of its own. */
-const LARGE = 1000;
-
 export async function serveWholeZone(zone, driver) {
   const asked = switches();
-  const read = async () => byKey(toSets(await driver.read(zone)));
+  const isFile = $.body.file !== undefined;
+  const input = { isFile, items: isFile ? await readZoneFile($.body.file, zone) : $.body.items };
+  const read = async () => setsByKey(await driver.read(zone));
   const held = asked.assumeEmpty ? new Map() : await read();
-  const nextTurn = () => held.size + $.body.items.length > LARGE && $.wait(0);
 
-  await nextTurn();
-  const { items, wanted, stays, unsupported } = readWanted(zone, held, driver, asked);
-  await nextTurn();
-  const stepsFrom = (sets) => orderChanges(diffZone(sets, wanted, stays), zone, sets.size, driver);
-  const steps = stepsFrom(held);
+  const { items, wanted, stays, unsupported } = await readWanted(zone, input, held, driver, asked);
+  const stepsFrom = async (sets) => {
+    const differences = await diffZone(sets, wanted, stays, driver);
+    await turnFor(differences.length);
+    return orderChanges(differences, zone, sets.size, driver);
+  };
+  const steps = await stepsFrom(held);
   const changes = steps.flat();
-  checkChanges(changes, held, items, driver);
-  await nextTurn();
-  const checksums = checksumsOf(zone, held, changes);
-  await nextTurn();
+  await checkChanges(changes, held, items, driver);
+  const checksums = await checksumsOf(zone, held, changes);
+  const listed = await publicChanges(zone, changes);
+  await turnFor(changes.length);
 
   const resumes = asked.checksum === checksums.resume;
   const ownRisk = changes.length > 0 && !asked.assumeEmpty && driver.guard?.(changes);
   const risks = [...(resumes ? [] : risksOf(changes, held, wanted)), ...(ownRisk ? [ownRisk] : [])];
-  const done = { applied: true, checksum: checksums.plan, changes: publicChanges(zone, changes), unsupported };
+  const done = { applied: true, checksum: checksums.plan, changes: listed, unsupported };
   const plan = { ...done, applied: false, needs_force: risks };
   if (asked.checksum !== undefined && asked.checksum !== checksums.plan && !resumes) {
     $.fail(409, 'zone-changed', `${zone}, or the input, has changed since that plan. This is the plan now.`, plan);
   }
-  if (asked.dryRun) return $.reply(200, plan);
+  await turnFor(changes.length);
+  if (asked.dryRun) {
+    const { pending, risk } = asked.assumeEmpty ? {} : await foreseeStaged(zone, driver.staging);
+    if (pending) await inTurns(pending, linkChange);
+    return $.reply(200, { ...plan, pending, needs_force: risk ? [...risks, risk] : risks });
+  }
   if (risks.length > 0 && !asked.force) {
     $.fail(409, 'needs-force', `${risks.join(' ')} Nothing was changed. Add ?force=true if that is meant.`, plan);
   }
@@ -55,7 +64,8 @@ export async function serveWholeZone(zone, driver) {
   if (!failure && progress.made.length === changes.length) return $.reply(200, done);
 
   const attempt = { zone, driver, held, steps, progress, failure };
-  const { made, certain, ...left } = await findLeftover(attempt, { read, stepsFrom, nextTurn });
+  const { made, certain, ...left } = await findLeftover(attempt, { read, stepsFrom });
+  await turnFor(changes.length);
   if (!failure && asked.timeLimitMs !== undefined) return $.reply(200, { ...done, changes: made, ...left });
 
   const { status = 503, code = 'unfinished', detail = 'One request may make no more calls.' } = failure ?? {};

@@ -5,6 +5,8 @@ import { lineAt } from './saved-text.js';
 
 const CLOUDFLARE_BANNER =
   /^;; Domain: .*\n;; Exported: |^\S+\t\d+\tIN\tSOA\t\S+\.ns\.cloudflare\.com\.\s+dns\.cloudflare\.com\./m;
+/** GoDaddy's older exports have no final dot on any target, nor on this contact in their SOA. */
+const OLDER_GODADDY_SOA = /^\S+[ \t]+\d+[ \t]+IN[ \t]+SOA[ \t]+\S+[ \t]+dns\.jomax\.net[\s(]/im;
 const PROXY_TAG = /\bcf_tags=(?:.*,)?cf-proxied:(true|false)\b/;
 const FAILED_TRANSFER = /^(?:; Transfer failed\.|;; (?:connection timed out|no servers could be reached))/m;
 
@@ -12,12 +14,15 @@ const FAILED_TRANSFER = /^(?:; Transfer failed\.|;; (?:connection timed out|no s
 export function dialectOf(text) {
   const failed = FAILED_TRANSFER.exec(text);
   if (failed) refuse(lineAt(text, failed.index), 'dig says that the transfer failed, so this is not the whole zone.');
-  const isCloudflare = CLOUDFLARE_BANNER.test(text.slice(0, 4000));
+  const head = text.slice(0, 4000);
+  const isCloudflare = CLOUDFLARE_BANNER.test(head);
   return {
     /** The TTL that stands for "automatic". */
     automaticTtl: isCloudflare ? 1 : undefined,
     /** Whether a CNAME may have other records beside it. */
     flattensCnames: isCloudflare,
+    /** Whether a target of several labels is a whole name without its final dot. */
+    wholeTargets: OLDER_GODADDY_SOA.test(head),
   };
 }
 

@@ -10,10 +10,10 @@ const WORD = /(?:[^ \t\u00a0\ufeff"\\;()]+|\\[^\n]|"[^"\\]*(?:\\[^\n][^"\\]*)*")
 const SPECIAL = /["\\;()\u00a0\ufeff]/;
 
 /**
- * Calls `take({line, indented, words, comment})` for each entry. Words keep their quotes and escapes. `comment` is
+ * Yields `{line, indented, words, comment}` for each entry. Words keep their quotes and escapes. `comment` is
  * the entry's last one, from its `;` on, with a blank before that unless it touches a word.
  */
-export function eachEntry(text, take) {
+export function* entriesOf(text) {
   let entry;
   for (let start = 0, line = 1; start < text.length; line++) {
     const found = text.indexOf('\n', start);
@@ -30,7 +30,7 @@ export function eachEntry(text, take) {
     if (SPECIAL.test(source)) scan(source, line, entry);
     else scanPlain(source, entry.words);
     if (entry.depth > 0) continue;
-    if (entry.words.length > 0) take(entry);
+    if (entry.words.length > 0) yield entry;
     entry = undefined;
   }
   if (entry) refuse(entry.opened, 'The "(" on this line is never closed. Add a ")" at the end of the record.');

@@ -36,6 +36,7 @@ export function ownerName(word, place) {
 
 /** A name in a record's data, with its final dot. */
 export function targetName(word, place) {
+  if (place.wholeTargets && word.includes('.') && !toIpv4(word)) return `${fullName(word, { ...place, origin: '' })}.`;
   const name = fullName(word, place);
   if (!word.endsWith('.') && place.origin !== '') {
     if (toIpv4(word)) refuse(place.line, `This record needs a host name, not the address ${word}.`);

@@ -1,9 +1,12 @@
 // From the text of a BIND zone file to record sets. docs/zone-files.md has the rules.
+
 import { shown } from '../input.js';
 import { isPlaceholder } from '../placeholders.js';
+import { inTurns, turnFor } from '../turns.js';
 import { isSingle } from '../values.js';
 import { dialectOf, isPlaceholderServer, mendOwner, optionsWith } from './consoles.js';
-import { eachEntry } from './entries.js';
+import { csvEntries, isCsv } from './csv.js';
+import { entriesOf } from './entries.js';
 import { readHead } from './read-head.js';
 import { fullName, ownerName } from './read-name.js';
 import { readValue } from './read-value.js';
@@ -17,10 +20,11 @@ import { isGenerated, isKeyType } from './types.js';
  * `ttl` is undefined where the file gives none. SOA, apex NS and what a signer made are left out.
  * What is not understood ends the request with a 422 that has the `line`.
  */
-export function readZoneFile(saved, zone) {
+export async function readZoneFile(saved, zone) {
   const text = cleanText(saved);
+  const isTable = isCsv(text);
   const file = {
-    ...dialectOf(text),
+    ...(isTable ? { wholeTargets: true } : dialectOf(text)),
     zone,
     origin: zone,
     line: 0,
@@ -31,11 +35,12 @@ export function readZoneFile(saved, zone) {
     isSigned: false,
     sets: new Map(),
   };
-  eachEntry(text, (entry) => {
+  await inTurns(isTable ? csvEntries(text) : entriesOf(text), (entry) => {
     file.line = entry.line;
     if (entry.words[0][0] === '$') followDirective(entry.words, file);
     else readRecord(entry, file);
   });
+  await turnFor(file.sets.size);
   return finishedSets(file);
 }
 
