@@ -26,6 +26,7 @@ export const zonePlan = z.looseObject({
   checksum: z.string(),
   changes: z.array(change),
   needs_force: z.array(z.string()).optional(),
+  pending: z.array(change).optional(),
   unsupported: z
     .array(z.looseObject({ name: z.string(), type: z.string(), reason: z.string(), values: z.array(z.string()) }))
     .optional(),

@@ -1,6 +1,6 @@
 import { count } from '../count.js';
 import type { ZonePlan } from './answers.js';
-import { isEmpty, planLines, tally } from './diff.js';
+import { isEmpty, isSettled, planLines, tally } from './diff.js';
 import { Failure } from './failure.js';
 import { planWrite } from './plan-write.js';
 import { writeInRounds } from './rounds.js';
@@ -41,7 +41,7 @@ export async function applyWrite(session: Session, write: ZoneWrite, options: Ap
     }
     terminal.warn(risks);
   }
-  if (!isEmpty(plan) && !options.yes && process.stdin.isTTY) await ask(session, zone, plan);
+  if (!isSettled(plan) && !options.yes && process.stdin.isTTY) await ask(session, zone, plan);
 
   // An empty plan is sent too: at a vendor that stages edits, that publishes what an earlier run left pending.
   const made = await writeInRounds(session, write, {
@@ -49,7 +49,7 @@ export async function applyWrite(session: Session, write: ZoneWrite, options: Ap
     checksum: checksum ?? plan.checksum,
     query: { force, publish, time_limit: seconds },
   });
-  const { needs_force: _, ...rest } = plan;
+  const { needs_force: _, pending: _pending, ...rest } = plan;
   terminal.document({ zone, ...rest, applied: true, changes: made });
   if (isEmpty(plan)) return;
   const outcome = `${options.publish ? 'Applied' : 'Staged, not published'}: ${tally(made, ['created', 'updated', 'deleted'])}.`;
@@ -69,7 +69,11 @@ async function ask({ terminal }: Session, zone: string, plan: ZonePlan): Promise
   // Nobody is asked about a plan that went elsewhere.
   if (terminal.json || !process.stdout.isTTY) terminal.tell(planLines(zone, plan));
   const where = plan.to_account ? `${zone} at ${plan.to_account}` : zone;
-  if (!(await terminal.confirm(`Apply ${count(plan.changes.length, 'change')} to ${where}?`))) {
+  if (
+    !(await terminal.confirm(
+      `Apply ${count(plan.changes.length + (plan.pending?.length ?? 0), 'change')} to ${where}?`,
+    ))
+  ) {
     throw new Failure('cancelled', 'Cancelled. Nothing was changed.', { zone, ...plan });
   }
 }

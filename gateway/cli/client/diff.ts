@@ -65,10 +65,13 @@ export function tally(changes: Change[], words: [create: string, update: string,
 }
 
 export function planLines(zone: string, plan: ZonePlan): Line[] {
-  const { changes, unsupported = [], from_account: from, to_account: to } = plan;
+  const { changes, pending = [], unsupported = [], from_account: from, to_account: to } = plan;
   const blocks: Line[][] = [];
   if (to) blocks.push([`Copy of ${zone} from ${from} to ${to}${plan.new_zone ? ', where the zone is created' : ''}`]);
   if (changes.length > 0) blocks.push(diffLines(changes));
+  if (pending.length > 0) {
+    blocks.push([[['yellow', 'Already pending, and not live. Applying may publish these:']], ...diffLines(pending)]);
+  }
   if (unsupported.length > 0) {
     blocks.push([
       [['yellow', `${to ?? 'The vendor'} cannot hold these as they are:`]],
@@ -79,7 +82,7 @@ export function planLines(zone: string, plan: ZonePlan): Line[] {
     ]);
   }
   const summary = isEmpty(plan)
-    ? `No changes. ${zone} is up to date.`
+    ? `No changes. ${zone} ${isSettled(plan) ? 'is up to date' : 'has edits that are not published'}.`
     : `Plan for ${zone}: ${tally(changes, ['to create', 'to update', 'to delete'])}.`;
   blocks.push([[['bold', summary]]]);
   return blocks.flatMap((block, index) => (index === 0 ? block : ['', ...block]));
@@ -87,6 +90,11 @@ export function planLines(zone: string, plan: ZonePlan): Line[] {
 
 export function isEmpty(plan: ZonePlan): boolean {
   return plan.changes.length === 0 && !plan.new_zone;
+}
+
+/** Whether the live zone, too, is as it should be. A plan with no changes needs force only for pending edits. */
+export function isSettled(plan: ZonePlan): boolean {
+  return isEmpty(plan) && !plan.pending?.length && !plan.needs_force?.length;
 }
 
 export function halfwayLines(made: Change[], remaining: Change[]): Line[] {

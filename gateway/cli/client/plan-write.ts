@@ -1,5 +1,5 @@
 import { type ZonePlan, zonePlan } from './answers.js';
-import { isEmpty, planLines } from './diff.js';
+import { isSettled, planLines } from './diff.js';
 import { asFailure, Failure } from './failure.js';
 import { patiently } from './patience.js';
 import type { Session } from './session.js';
@@ -36,7 +36,7 @@ export async function showPlan(session: Session, write: ZoneWrite, options: Plan
   const { terminal } = session;
   const plan = await planWrite(session, write, options);
   terminal.document({ zone: write.zone, ...plan });
-  if (isEmpty(plan)) return;
+  if (isSettled(plan)) return;
   terminal.print([[['dim', `Checksum: ${plan.checksum}`]]]);
   if (plan.needs_force?.length) terminal.warn(`${plan.needs_force.join(' ')} Applying it takes --force.`);
   if (options.detailedExitcode) process.exitCode ||= DRIFT;
