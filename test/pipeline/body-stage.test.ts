@@ -1,8 +1,7 @@
 import fc from 'fast-check';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { wrap } from '#gateway/compile/scripts/wrap.js';
-import { startBridge } from '../support/bridge.js';
-import { startService } from '../support/service.js';
+import { useBridge } from '../support/setup.js';
 
 const ACTIONS = [
   { alter: "$.apply('body.items.*', (item) => { if (item) item.href = $.url(String(item.name)); });" },
@@ -31,21 +30,17 @@ const method = (actions) => ({
   },
 });
 
-let service;
-let bridge;
-beforeAll(async () => {
-  service = await startService();
+const { service, bridge } = useBridge((url) => {
   const raml = `#%RAML 1.0
 title: Twins
-(x-proxy-services): { own: { baseUrl: "${service.url}" } }
+(x-proxy-services): { own: { baseUrl: "${url}" } }
 (x-proxy-target): { service: own }
 types:
   Item: { properties: { name: string, href: string } }
   List: { properties: { id: number, items: "Item[]" } }
 ${twins.map(([path, actions]) => `${path}:\n  get: ${JSON.stringify(method(actions))}`).join('\n')}`;
-  bridge = await startBridge({ files: { 'api.raml': raml } });
+  return { files: { 'api.raml': raml } };
 });
-afterAll(() => Promise.all([bridge.close(), service.close()]));
 
 test('a stage that sees only the body answers as the whole stage does', async () => {
   const short = bridge.plan.scripts.filter(({ onlyBody }) => onlyBody);

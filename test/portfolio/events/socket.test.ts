@@ -56,7 +56,10 @@ test.for([
     'another session changes the password',
     fromPage,
     async ({ email, password }) =>
-      (await portfolio.signIn(email))('PATCH', '/users/me', { password: 'another long one', current_password: password }),
+      (await portfolio.signIn(email))('PATCH', '/users/me', {
+        password: 'another long one',
+        current_password: password,
+      }),
   ],
   ['its user is removed', (ada) => ada.api.headers, ({ id }, admin) => admin('DELETE', `/users/${id}`)],
 ])('an idle socket closes with no wait for a ping when %s', async ([, headersOf, revoke]) => {
