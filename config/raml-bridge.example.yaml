@@ -19,6 +19,7 @@ accounts:
   - id: work
     service: gandi
     credentials:
+      # Or from a file: "${file:/run/secrets/gandi}"
       token: "${GANDI_TOKEN}"
     # true uses the vendor's test environment.
     sandbox: ${GANDI_SANDBOX:-false}

@@ -8,6 +8,7 @@ import { parseYaml } from './parse-yaml.js';
 import { FILE_START, Problems } from './problems.js';
 import { readConfig } from './read-config.js';
 import { readText } from './read-text.js';
+import { secretFilesIn } from './secret-file.js';
 import { Setting } from './setting.js';
 
 export { defaultConfig } from './default-config.js';
@@ -28,7 +29,7 @@ export function loadConfig(file: string, env: Environment): LoadedConfig {
     problems.stop(FILE_START, 'This is a RAML file, not a config', fix);
   }
   const tree = parseYaml(text, problems);
-  const source = readConfig(new Setting(tree, { env, problems }), dirname(path));
+  const source = readConfig(new Setting(tree, { env, files: secretFilesIn(dirname(path)), problems }), dirname(path));
   problems.throwIfAny();
 
   return {

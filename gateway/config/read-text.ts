@@ -22,7 +22,7 @@ export function readText(file: string, problems: Problems): string {
   }
 }
 
-function readUpTo(file: string, limit: number): Uint8Array {
+export function readUpTo(file: string, limit: number): Uint8Array {
   const buffer = Buffer.allocUnsafe(limit);
   const descriptor = openSync(file, 'r');
   try {

@@ -2,9 +2,11 @@ import { didYouMean } from '../files/did-you-mean.js';
 import { type Environment, expandVariables } from './expand-variables.js';
 import type { Entry, Tree } from './parse-yaml.js';
 import type { Position, Problems } from './problems.js';
+import type { SecretFiles } from './secret-file.js';
 
 interface Source {
   env: Environment;
+  files: SecretFiles;
   problems: Problems;
 }
 
@@ -51,7 +53,7 @@ export class Setting {
   rawText(): string | undefined {
     if (this.kind === 'empty') return this.refuse('has no value', 'If the value starts with "#", put it in quotes.');
     if (this.kind !== 'text') return this.refuse(`must be one value, not a ${this.kind}`);
-    return expandVariables(this.written, this.#source.env, (problem, fix) => this.refuse(problem, fix))?.trim();
+    return expandVariables(this.written, this.#source, (problem, fix) => this.refuse(problem, fix))?.trim();
   }
 
   text(): string | undefined {
