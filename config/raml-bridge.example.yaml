@@ -39,6 +39,9 @@ keys:
       - GET /v1/zones/example.com/**
       - PUT,PATCH,DELETE /v1/zones/example.com/records/_acme-challenge*/TXT
 
+# For callers. A key may have a rateLimit of its own.
+# rateLimit: { perKey: { limit: 20, per: 1s }, perUser: { limit: 1200, per: 1m } }
+
 # For more than one node, with the same masterKey on each. See docs/many-nodes.md.
 # database: postgres://gateway:password@127.0.0.1:5432/gateway
 # redis: redis://127.0.0.1:6379

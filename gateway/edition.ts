@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { createSandbox, type Sandbox } from '../sandbox/sandbox.js';
+import { createCallerLimit } from './access/caller-limits.js';
 import { createKeys } from './access/keys.js';
 import { createLogRedactor, type LogRedactor } from './access/log-redactor.js';
 import { createRedactor } from './access/redact.js';
@@ -77,6 +78,7 @@ export async function buildEdition({ config, plan }: Project, lasting: Lasting):
       return call;
     },
     keys: createKeys(config.keys, configTenant),
+    limitCaller: createCallerLimit(config, lasting.parts.rateLimits),
     cachedServices: findCachedServices(plan),
     directories: new Directories(
       (visit) => accountsOf(visit, parts),

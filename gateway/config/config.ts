@@ -26,6 +26,8 @@ export interface Config {
   services: Record<string, ServiceConfig>;
   accounts: AccountConfig[];
   keys: KeyConfig[];
+  /** For callers. `perUser` counts all of a user's keys and sessions together. */
+  rateLimit?: { perKey?: Bucket[]; perUser?: Bucket[] };
   /** Whether anyone may make a user. */
   signUp: boolean;
   events: EventsConfig;
@@ -82,6 +84,8 @@ export interface KeyConfig {
   key: string;
   /** Absent means everything; empty means nothing. */
   scopes?: string[];
+  /** In place of the config's `rateLimit.perKey`. */
+  rateLimit?: Bucket[];
 }
 
 export interface SyncConfig {

@@ -4,7 +4,7 @@ import type { Config } from './config.js';
 import { defaultConfig } from './default-config.js';
 import { type AccountSource, readAccounts } from './read-accounts.js';
 import { readEvents, readSmtp, readWebhooks } from './read-events.js';
-import { readKeys } from './read-keys.js';
+import { readCallerLimits, readKeys } from './read-keys.js';
 import { readLimits } from './read-limits.js';
 import { type ListenerSource, readListeners } from './read-listeners.js';
 import { readOutputPath, readPaths, readSpec } from './read-paths.js';
@@ -29,6 +29,7 @@ const KEYS = [
   'services',
   'accounts',
   'keys',
+  'rateLimit',
   'signUp',
   'events',
   'webhooks',
@@ -81,6 +82,7 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     services: Object.fromEntries([...services].map(([name, setting]) => [name, readService(setting)])),
     accounts: accounts.map(({ account }) => account),
     keys,
+    ...(fields.rateLimit && { rateLimit: readCallerLimits(fields.rateLimit) }),
     signUp: readBoolean(fields.signUp) ?? defaults.signUp,
     events: readEvents(fields.events),
     webhooks: readWebhooks(fields.webhooks),

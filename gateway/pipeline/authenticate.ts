@@ -6,11 +6,10 @@ import { Problem } from '../problems.js';
 import { decodeSegment } from './template.js';
 import type { Errand, Incoming, Parts } from './visit.js';
 
+type Authenticate = (incoming: Incoming) => Caller | undefined | Promise<Caller | undefined>;
+
 /** Gives the caller whose scopes apply, if the route checks keys and one was sent. */
-export function buildAuthenticate(
-  route: Route,
-  { plan, keys, builtIn }: Parts,
-): (incoming: Incoming) => Caller | undefined | Promise<Caller | undefined> {
+export function buildAuthenticate(route: Route, { plan, keys, builtIn }: Parts): Authenticate {
   const places = keyPlaces(route, plan);
   const [first] = places;
   if (!first) return () => undefined;
@@ -33,6 +32,16 @@ export function buildAuthenticate(
       errand.caller = caller;
       return admit(errand, offered);
     });
+  };
+}
+
+/** A request counts once, however many `self` calls it makes. */
+export function withCallerLimit(authenticate: Authenticate, { limitCaller }: Parts): Authenticate {
+  if (!limitCaller) return authenticate;
+  return async (incoming) => {
+    const caller = await authenticate(incoming);
+    if (caller && !incoming.from) await limitCaller(caller);
+    return caller;
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Route } from '../plan/route.js';
-import { authorize, buildAuthenticate } from './authenticate.js';
+import { authorize, buildAuthenticate, withCallerLimit } from './authenticate.js';
 import { withIdempotency } from './idempotency.js';
 import { buildLocate } from './locate.js';
 import { buildRespond } from './respond.js';
@@ -11,7 +11,7 @@ import { buildWhitelistRequest } from './whitelist-request.js';
 /** Compiles one route into the steps of a request. */
 export function buildRoute(route: Route, parts: Parts): Handler {
   const { probe } = parts;
-  const authenticate = buildAuthenticate(route, parts);
+  const authenticate = withCallerLimit(buildAuthenticate(route, parts), parts);
   const locate = buildLocate(route, parts);
   const whitelist = probe.whitelist(route, buildWhitelistRequest(route, parts), parts);
   const act = buildStage({ blocks: route.actions.request }, parts);

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import type { Sandbox, Scene } from '../../sandbox/sandbox.js';
+import type { CallerLimit } from '../access/caller-limits.js';
 import type { Caller, Keys } from '../access/keys.js';
 import type { Redact } from '../access/redact.js';
 import type { Tenant } from '../access/tenant.js';
@@ -126,6 +127,8 @@ export interface Parts extends LastingParts {
   /** Set before any route is built, if the Plan needs it. */
   builtIn?: BuiltIn;
   keys: Keys;
+  /** Absent if no caller has a rate limit. */
+  limitCaller?: CallerLimit;
   cachedServices: Set<string>;
   directories: Directories;
   links: Links;

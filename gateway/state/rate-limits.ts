@@ -32,6 +32,12 @@ interface Place {
 
 const FEW_WINDOWS = 1000;
 
+/** Without a copy, so that a flood of refusals costs no more under a high limit than under a low one. */
+function firstOver(places: Set<Place>): number | undefined {
+  for (const { overAt } of places) if (overAt) return overAt;
+  return undefined;
+}
+
 export function createMemoryRateLimits(): RateLimits {
   const taken = new Map<string, { window: Window; places: Set<Place> }>();
   const pausedUntil = new Map<string, number>();
@@ -66,9 +72,9 @@ export function createMemoryRateLimits(): RateLimits {
       const full = windows.filter((window) => placesOf(window, now).size >= window.limit);
       if (full.length > 0) {
         const waits = full.map((window) => {
-          const places = [...placesOf(window, now)];
-          const ms = (places.find(({ overAt }) => overAt)?.overAt ?? now) + window.perMs - now;
-          return { ms, least: window.lent && places.some(({ overAt }) => overAt === undefined) ? 0 : ms };
+          const places = placesOf(window, now);
+          const ms = (firstOver(places) ?? now) + window.perMs - now;
+          return { ms, least: window.lent && [...places].some(({ overAt }) => overAt === undefined) ? 0 : ms };
         });
         return {
           waitMs: Math.max(...waits.map(({ ms }) => ms)),

@@ -30,6 +30,7 @@ export async function startOwnGateway(file: string): Promise<Connection> {
     // No schedule renews the stored lists while this runs.
     sync: { startDelayMs: 0 },
     keys: [{ name: 'command-line', key }],
+    rateLimit: undefined,
     log: logsToFile ? config.log : { level: 'silent' as const },
   };
   const gateway = await startGateway({ config: { ...config, ...own }, plan, background: false });

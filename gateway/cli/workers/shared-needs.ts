@@ -1,3 +1,4 @@
+import { limitsCallers } from '../../access/caller-limits.js';
 import { PORTFOLIO } from '../../pipeline/built-in.js';
 import { findCachedServices } from '../../pipeline/cache.js';
 import { StartError } from '../../start-error.js';
@@ -11,7 +12,7 @@ export function refuseUnshared({ config, plan }: Project): void {
   const accounts = createAccounts(plan.services, config);
   const needs = {
     'users and jobs': bindings.some(({ service }) => service === PORTFOLIO),
-    'rate limits': accounts.some(({ rateLimit }) => rateLimit.length > 0),
+    'rate limits': limitsCallers(config) || accounts.some(({ rateLimit }) => rateLimit.length > 0),
     locks: bindings.some(({ lock }) => lock !== undefined),
     cache: findCachedServices(plan).size > 0,
     directories: plan.routes.some(({ routing }) => routing?.mode === 'by-name'),
