@@ -56,6 +56,9 @@ keys:
 # Proxies whose X-Forwarded-For is believed.
 # trustedProxies: [127.0.0.1, 10.0.0.0/8]
 
+# How services are reached. A service may have its own, under "services".
+# outbound: { proxy: "http://127.0.0.1:3128", ca: company-ca.pem, traceHeaders: [traceparent] }
+
 # Private addresses that webhooks may be sent to.
 # webhooks: { allow: [10.0.0.0/8] }
 

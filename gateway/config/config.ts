@@ -1,6 +1,7 @@
 import type { AddressRange } from '../access/addresses.js';
 import type { Bucket } from '../plan/service.js';
 import type { EventsConfig, SmtpConfig, WebhooksConfig } from './read-events.js';
+import type { OutboundConfig } from './read-outbound.js';
 
 /** The config file once it is read: variables expanded, defaults filled in, paths absolute. */
 export interface Config {
@@ -24,6 +25,7 @@ export interface Config {
   /** Newest first. Absent means the file in `dataDir`. */
   masterKeys?: string[];
   services: Record<string, ServiceConfig>;
+  outbound?: OutboundConfig;
   accounts: AccountConfig[];
   keys: KeyConfig[];
   /** For callers. `perUser` counts all of a user's keys and sessions together. */
@@ -56,7 +58,7 @@ export interface ListenerConfig {
   key?: string;
 }
 
-export interface ServiceConfig {
+export interface ServiceConfig extends OutboundConfig {
   baseUrl?: string;
   timeoutMs?: number;
   /** These two are for the accounts that have none of their own, as no stored one has. */

@@ -7,6 +7,7 @@ import { readEvents, readSmtp, readWebhooks } from './read-events.js';
 import { readCallerLimits, readKeys } from './read-keys.js';
 import { readLimits } from './read-limits.js';
 import { type ListenerSource, readListeners } from './read-listeners.js';
+import { OUTBOUND_KEYS, readOutbound } from './read-outbound.js';
 import { readOutputPath, readPaths, readSpec } from './read-paths.js';
 import { readServers } from './read-servers.js';
 import { readService } from './read-service.js';
@@ -27,6 +28,7 @@ const KEYS = [
   'redis',
   'masterKey',
   'services',
+  'outbound',
   'accounts',
   'keys',
   'rateLimit',
@@ -79,7 +81,8 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     dataDir: readOutputPath(fields.dataDir, baseDir, 'folder') ?? defaults.dataDir,
     ...(fields.masterKey && { masterKeys: readMasterKeys(fields.masterKey) }),
     ...readServers(fields),
-    services: Object.fromEntries([...services].map(([name, setting]) => [name, readService(setting)])),
+    services: Object.fromEntries([...services].map(([name, setting]) => [name, readService(setting, baseDir)])),
+    ...(fields.outbound && { outbound: readOutbound(fields.outbound.fields(OUTBOUND_KEYS), baseDir) }),
     accounts: accounts.map(({ account }) => account),
     keys,
     ...(fields.rateLimit && { rateLimit: readCallerLimits(fields.rateLimit) }),

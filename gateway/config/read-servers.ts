@@ -22,7 +22,7 @@ export function readServers(fields: { database?: Setting; redis?: Setting }): Pi
 }
 
 /** The shape keeps a piece of a password that was not encoded from passing for a host or a name, which are shown. */
-function isServerUrl(text: string, shape: RegExp): boolean {
+export function isServerUrl(text: string, shape: RegExp): boolean {
   try {
     decodeURIComponent(text);
     return shape.test(text) && URL.canParse(text);

@@ -1,10 +1,11 @@
 import type { ServiceConfig } from './config.js';
 import { readRateLimit } from './read-accounts.js';
+import { OUTBOUND_KEYS, readOutbound } from './read-outbound.js';
 import { readDuration, readOrigin, readUrl } from './read-values.js';
 import type { Setting } from './setting.js';
 
-export function readService(setting: Setting): ServiceConfig {
-  const fields = setting.fields(['baseUrl', 'timeout', 'origin', 'rateLimit', 'oauth']);
+export function readService(setting: Setting, baseDir: string): ServiceConfig {
+  const fields = setting.fields(['baseUrl', 'timeout', 'origin', 'rateLimit', 'oauth', ...OUTBOUND_KEYS]);
   const baseUrl = readUrl(fields.baseUrl);
   const timeoutMs = readDuration(fields.timeout);
   const origin = readOrigin(fields.origin);
@@ -17,5 +18,6 @@ export function readService(setting: Setting): ServiceConfig {
     ...(origin && { origin }),
     ...(rateLimit && { rateLimit }),
     ...(clientId && clientSecret && { oauth: { clientId, clientSecret } }),
+    ...readOutbound(fields, baseDir),
   };
 }

@@ -17,6 +17,7 @@ import { Hangup } from '../upstream/hangup.js';
 import type { ServiceCall } from '../upstream/outbound.js';
 import type { SentQuery } from '../upstream/query-string.js';
 import type { TokenStore } from '../upstream/token-store.js';
+import type { Trace } from '../upstream/trace-context.js';
 import type { Upstream } from '../upstream/upstream.js';
 import type { BuiltIn } from './built-in.js';
 import type { Directories } from './directories.js';
@@ -46,6 +47,7 @@ export interface Errand {
   address: string;
   hangup: Hangup;
   caller?: Caller;
+  trace?: Trace;
   calls: number;
   /** How many of them were unsafe, and may have had an effect. */
   unsafeCalls: number;

@@ -4,6 +4,7 @@ import { Template } from '../pipeline/template.js';
 import type { Errand, Handler } from '../pipeline/visit.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
+import { readTrace } from '../upstream/trace-context.js';
 import { sendMessage } from './reply.js';
 import { pathOf, type Traffic } from './traffic.js';
 
@@ -25,6 +26,7 @@ export function mountRoute(
     onRequest({ raw: request, params: found }, reply) {
       reply.hijack();
       const work = async (errand: Errand) => {
+        if (request.headers.traceparent !== undefined) errand.trace = readTrace(request.headers);
         const params: Record<string, string> = {};
         for (const [name, key] of routerNames) {
           const value = found[key];

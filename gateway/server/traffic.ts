@@ -126,6 +126,7 @@ export class Traffic {
       status,
       ms: Math.round(ms * 10) / 10,
       key: errand.caller?.name,
+      trace_id: errand.trace?.id,
       code: problem?.code,
       reason: reasons.length > 0 ? redact(reasons.join('; '), tenant).slice(0, 2000) : undefined,
     };

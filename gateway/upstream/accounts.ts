@@ -1,5 +1,6 @@
 import { CONFIG_TENANT } from '../access/tenant.js';
 import type { AccountConfig, Config } from '../config/config.js';
+import type { OutboundConfig } from '../config/read-outbound.js';
 import type { Bucket, Service } from '../plan/service.js';
 import { StartError } from '../start-error.js';
 import { createSignature, type Signature } from './auth.js';
@@ -19,6 +20,7 @@ export interface Account {
   /** Empty, or with a leading slash and no final one. */
   basePath: string;
   timeoutMs: number;
+  outbound: OutboundConfig;
   /** The origin at which to reach another URL of the service's. One on the declared host moves with it. */
   originOf(url: URL): string;
   sandbox: boolean;
@@ -78,6 +80,7 @@ export function createAccount(
   const reached = new URL(url.pathname, origin ?? url.origin);
   const declared = service.baseUrl === undefined ? undefined : new URL(service.baseUrl);
   const signature = createSignature(service.auth, credentials);
+  const { ca, proxy, traceHeaders } = { ...config.outbound, ...override };
   const { oauth2 } = service.auth ?? {};
   const oauth = oauth2 && {
     tokenUrl: oauth2.tokenUrl,
@@ -91,6 +94,7 @@ export function createAccount(
     origin: reached.origin,
     basePath: url.pathname.replace(/\/+$/, ''),
     timeoutMs: override?.timeoutMs ?? service.timeoutMs ?? config.limits.serviceTimeMs,
+    outbound: { ca, proxy, traceHeaders },
     originOf: (other) => origin ?? (other.origin === declared?.origin ? reached.origin : other.origin),
     sandbox,
     rateLimit: rateLimit ?? override?.rateLimit ?? service.rateLimit,

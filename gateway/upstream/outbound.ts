@@ -6,6 +6,7 @@ import { Problem } from '../problems.js';
 import type { Lease } from '../state/locks.js';
 import type { Hangup } from './hangup.js';
 import type { SentQuery } from './query-string.js';
+import type { Trace } from './trace-context.js';
 
 /** One request to a service. Its wire format is the call's own, or else the service's. */
 export interface Outbound extends WireFormat {
@@ -22,7 +23,7 @@ export interface Outbound extends WireFormat {
   safe: boolean;
   /** What the service's scripts may know. */
   scene: Scene;
-  errand: { id: string; unsafeCalls: number; unsafeCallsOut?: number; background?: boolean };
+  errand: { id: string; unsafeCalls: number; unsafeCallsOut?: number; background?: boolean; trace?: Trace };
   hangup?: Hangup;
   /** Those that its request holds. */
   locks?: Lease[];

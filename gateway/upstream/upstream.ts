@@ -1,6 +1,4 @@
 import { Readable } from 'node:stream';
-// The package's entry point also loads fetch and WebSocket, which would be a sixth of the start's time.
-import Agent from 'undici/lib/dispatcher/agent.js';
 import type { Limits } from '../config/config.js';
 import { valuesOf } from '../message/fields.js';
 import { type BodyKind, essence } from '../message/media-type.js';
@@ -9,10 +7,12 @@ import type { Format } from '../plan/service.js';
 import type { Account } from './accounts.js';
 import { CharsetError, decodeBody } from './codec.js';
 import { decompress, decompressStream, readCodings } from './compression.js';
+import { Dispatchers } from './dispatchers.js';
 import { exchange, Lost, type Reading, type WireAnswer, type WireRequest } from './exchange.js';
 import { sendable } from './headers.js';
 import type { Outbound } from './outbound.js';
 import { formatQuery } from './query-string.js';
+import { passTrace } from './trace-context.js';
 import { decodeAs, encodeRequest } from './wire-format.js';
 
 export interface Upstream {
@@ -28,9 +28,7 @@ export type Tap = (
 ) => Promise<WireAnswer>;
 
 export function createUpstream(limits: Limits, userAgent: string, tap?: Tap): Upstream {
-  // Each exchange keeps its own time.
-  const agent = new Agent({ headersTimeout: 0, bodyTimeout: 0 });
-  const send = (request: WireRequest) => exchange(agent, request);
+  const dispatchers = new Dispatchers();
 
   return {
     async send(account, outbound) {
@@ -39,6 +37,7 @@ export function createUpstream(limits: Limits, userAgent: string, tap?: Tap): Up
       const { accept, wants } = outbound;
       const headers: Fields = sendable(message.headers, { accept, 'user-agent': userAgent, 'x-request-id': errand.id });
       Object.assign(headers, signature.headers);
+      if (errand.trace) passTrace(errand.trace, account.outbound, headers);
       const body = encode(outbound, signature.body, headers);
       const query = formatQuery(
         account.service.auth?.query ? { ...message.query, ...signature.query } : message.query,
@@ -61,11 +60,14 @@ export function createUpstream(limits: Limits, userAgent: string, tap?: Tap): Up
           return wanted === 'stream' || wanted === 'discard' ? wanted : 'buffer';
         },
       };
-      const answer = await (tap ? tap(request, { account, outbound, send }) : send(request));
+      const dispatcher = dispatchers.for(account.outbound);
+      const answer = await (tap
+        ? tap(request, { account, outbound, send: exchange.bind(undefined, dispatcher) })
+        : exchange(dispatcher, request));
       const decoded = await decode(answer, wanted, limits.responseBodyBytes);
       return decoding ? asDeclared(decoded, decoding, limits.nesting) : decoded;
     },
-    close: () => agent.destroy(),
+    close: () => dispatchers.close(),
   };
 }
 
