@@ -66,6 +66,8 @@ keys:
 # smtp: { host: mail.example.com, from: alerts@example.com, to: [ops@example.com] }
 
 # These are the defaults.
+sync: { every: 6h, startDelay: 1m }
+audit: { enabled: true, keepDays: 365 }
 limits:
   requestBody: 10MB
   responseBody: 50MB

@@ -54,21 +54,25 @@ test.each(['docs/domain-api.md', ...plan.services.map(({ name }) => `docs/vendor
   },
 );
 
-test.each(['docs/domain-api.md', 'docs/whole-zones.md', 'docs/vendors/cloudflare.md', 'docs/sync.md'])(
-  'the examples in %s print what they show',
-  async (path) => {
-    const demo = await started(['demo']);
-    const env = { API: `${demo.url}/v1`, KEY: (await demo.waitFor(/Bearer (\w+)"/))[1], no_proxy: '*' };
-    const cwd = folder();
-    const [setUp, ...steps] = consoleSteps(readPage(path));
-    expect(steps.length).toBeGreaterThan(3);
-    for (const step of steps) {
-      const [command, ...shown] = step.split('\n');
-      const { stdout } = await launch('bash', ['-c', setUp + command], { env, cwd }).ended;
-      expect(stdout, command).toMatch(pattern(shown.join('\n')));
-    }
-  },
-);
+test.each([
+  'docs/domain-api.md',
+  'docs/whole-zones.md',
+  'docs/vendors/cloudflare.md',
+  'docs/sync.md',
+  'docs/bulk.md',
+  'docs/audit.md',
+])('the examples in %s print what they show', async (path) => {
+  const demo = await started(['demo']);
+  const env = { API: `${demo.url}/v1`, KEY: (await demo.waitFor(/Bearer (\w+)"/))[1], no_proxy: '*' };
+  const cwd = folder();
+  const [setUp, ...steps] = consoleSteps(readPage(path));
+  expect(steps.length).toBeGreaterThan(3);
+  for (const step of steps) {
+    const [command, ...shown] = step.split('\n');
+    const { stdout } = await launch('bash', ['-c', setUp + command], { env, cwd }).ended;
+    expect(stdout, command).toMatch(pattern(shown.join('\n')));
+  }
+});
 
 test("the README's five lines make a filtering proxy of a spec with no annotation", async () => {
   const baseUrl = await service((_request, response) => reply(response, 200, { name: 'Tea', cost: 1 }));
