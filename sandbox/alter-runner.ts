@@ -2,6 +2,7 @@ import type { ScriptId } from '../gateway/plan/script.js';
 import { Semaphore } from '../gateway/state/semaphore.js';
 import { type Blueprint, Isolate } from './isolate.js';
 import { IsolatePool } from './isolate-pool.js';
+import type { Gate, Probation } from './probation.js';
 import type { BodyInput, Input, Result } from './protocol.js';
 
 export interface ScriptedStage {
@@ -11,6 +12,7 @@ export interface ScriptedStage {
   scripts: ScriptId[];
   /** Until this time its runs stay off the main thread, because one of them overran. */
   suspectUntil: number;
+  probation: Probation;
 }
 
 export interface Job {
@@ -48,6 +50,7 @@ export class AlterRunner {
   readonly #blueprint: Blueprint;
   readonly #side: IsolatePool;
   readonly #sideTurns = new Semaphore(SIDE_ISOLATES);
+  readonly #sideGate: Gate = (job) => this.#sideTurns.run(job);
   #shared?: Promise<Isolate>;
   #queue: Queued[] = [];
   #closed = false;
@@ -90,7 +93,7 @@ export class AlterRunner {
 
   async #runAlone({ stage, input, bytes, timeoutMs }: Job): Promise<Result> {
     try {
-      return await this.#sideTurns.run(() =>
+      return await stage.probation.run(this.#sideGate, timeoutMs, () =>
         this.#side.lend(async (isolate) => {
           isolate.needStage(stage);
           const before = isolate.cpuMs;

@@ -1,5 +1,6 @@
 import type { ScriptId } from '../gateway/plan/script.js';
 import type { Isolate } from './isolate.js';
+import type { Gate } from './probation.js';
 import type { Effect, Input, Output, Settlement, Turn } from './protocol.js';
 
 /** The host's side of a flow. */
@@ -7,6 +8,7 @@ export interface FlowHost {
   /** A rejection ends the flow, and the script cannot catch it. */
   perform(effect: Effect): Promise<[Settlement, body: string]>;
   callsLeft(): number;
+  gate: Gate;
 }
 
 /**

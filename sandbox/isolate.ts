@@ -19,6 +19,9 @@ export interface Blueprint {
   onWreck(): void;
 }
 
+/** A run has used up its time or its memory. What a script throws is caught inside the isolate, and is no such thing. */
+export class Overrun extends Error {}
+
 const COPY = { arguments: { copy: true }, result: { copy: true } } as const;
 
 /** One isolate with its one long-lived, frozen context. */
@@ -105,12 +108,13 @@ export class Isolate {
   ): Promise<ReturnType<Runtime[K]>> {
     let unwatch = (): void => {};
     const running = new Promise((resolve, reject) => {
-      this.#onWreck = reject;
+      const overrun = (error: Error): void => reject(new Overrun(error.message));
+      this.#onWreck = overrun;
       unwatch = this.#cpuWatch.watch(budgetMs, () => {
-        reject(new Error('Script execution timed out.'));
+        reject(new Overrun('Script execution timed out.'));
         this.dispose();
       });
-      this.#entry(name).apply(undefined, args, COPY).then(resolve, reject);
+      this.#entry(name).apply(undefined, args, COPY).then(resolve, overrun);
     });
     return running.finally(unwatch) as Promise<ReturnType<Runtime[K]>>;
   }

@@ -11,6 +11,7 @@ import { driveFlow, type FlowHost } from './flow-runner.js';
 import { RUNTIME_FILE } from './isolate.js';
 import { IsolatePool } from './isolate-pool.js';
 import { loadEngine } from './load-engine.js';
+import { Probation } from './probation.js';
 import {
   type Ending,
   headOf,
@@ -72,11 +73,19 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
   const timeoutFor = (bytes: number): number =>
     Math.ceil(limits.scriptTimeMs + (limits.scriptTimePerMbMs * bytes) / 2 ** 20);
   const named = (ids: ScriptId[]): Script[] => ids.flatMap((id) => scripts[id] ?? []);
+  const newProbation = (): Probation => new Probation(limits.serviceTimeMs);
+  const flowProbations: Probation[] = [];
   let stages = 0;
 
   const define = (kind: 'whole' | 'body', spec: StageSpec | BodyStageSpec) => {
     const ids = spec.blocks.flatMap(({ alter }) => alter ?? []);
-    const stage = { id: stages++, spec: JSON.stringify({ [kind]: spec }), scripts: ids, suspectUntil: 0 };
+    const stage = {
+      id: stages++,
+      spec: JSON.stringify({ [kind]: spec }),
+      scripts: ids,
+      suspectUntil: 0,
+      probation: newProbation(),
+    };
     return { stage, own: named(ids) };
   };
 
@@ -114,10 +123,9 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
 
     flow(script, message, scene, host) {
       const job = { script, input: toInput(message, scene), host };
-      return toOutcome(
-        flows.lend((isolate) => driveFlow(isolate, job, timeoutFor)),
-        named([script]),
-      );
+      const drive = (): Promise<Output> => flows.lend((isolate) => driveFlow(isolate, job, timeoutFor));
+      flowProbations[script] ??= newProbation();
+      return toOutcome(flowProbations[script].run(host.gate, timeoutFor(job.input[1].length), drive), named([script]));
     },
 
     async close() {

@@ -24,17 +24,14 @@ export function buildFlow(
   const sandbox = parts.sandbox();
   const { limits, flowTurns } = parts;
   const { file, line } = parts.plan.scripts[script] ?? {};
-  const patience = {
-    ms: limits.serviceTimeMs,
-    error: () => new Problem('busy', 'Too many requests are running. Nothing was changed.'),
-  };
 
-  const run = async (request: Message, visit: Visit, calls: Calls): Promise<Message> => {
+  return async (request, visit, calls) => {
     const turns = new Semaphore(CALLS_AT_ONCE);
     const failures = new Map<number, Problem>();
     const started: Promise<unknown>[] = [];
     let fatal: Problem | undefined;
     let failed = false;
+    const busy = (): Problem => (fatal = new Problem('busy', 'Too many requests are running. Nothing was changed.'));
 
     const perform = async (effect: Effect): Promise<[Settlement, string]> => {
       const { id } = effect;
@@ -73,6 +70,8 @@ export function buildFlow(
     const outcome = await sandbox.flow(script, request, visit.scene, {
       perform,
       callsLeft: () => limits.callsPerFlow - visit.errand.calls,
+      // A flow that another flow waits for does not queue: all the places could be taken by those waiting.
+      gate: (job) => (visit.depth > 0 ? job() : flowTurns.run(job, { ms: limits.serviceTimeMs, error: busy })),
     });
     failed = outcome.kind !== 'done';
     const cause = fatal;
@@ -88,10 +87,6 @@ export function buildFlow(
       outcome.kind === 'failed' && outcome.failure.status === 429 ? limited?.headers : undefined,
     );
   };
-
-  // A flow that another flow waits for does not queue: all the places could be taken by those waiting.
-  return (request, visit, calls) =>
-    visit.depth > 0 ? run(request, visit, calls) : flowTurns.run(() => run(request, visit, calls), patience);
 }
 
 /** Counts a call, a page or a wait against the limit, and stops a flow that nobody waits for while it safely can. */

@@ -13,13 +13,23 @@ const GATHER_MS = 20;
 
 /** JSON lines. One after a quiet spell is written at once, and those that follow it closely go out together. */
 export function createLog({ level, file }: Config['log']): Log {
-  const sink = destination({ dest: file === undefined ? 1 : open(file), sync: true });
-  // A log that cannot be written must not take the gateway down with it.
-  sink.on('error', () => {});
+  const dest = file === undefined ? 1 : open(file);
+  let lineIsCut = false;
+  // A log that cannot be written must not take the gateway down. Its lines are dropped with the sink, which would hoard them.
+  const openSink = (): ReturnType<typeof destination> =>
+    destination({ dest, sync: true }).on('error', () => {
+      sink = openSink();
+      lineIsCut = true;
+    });
+  let sink = openSink();
   let lines = '';
   let flushedAt = 0;
   const flush = (): void => {
-    if (lines !== '') sink.write(lines);
+    if (lines !== '') {
+      const text = lineIsCut ? `\n${lines}` : lines;
+      lineIsCut = false;
+      sink.write(text);
+    }
     lines = '';
     flushedAt = performance.now();
   };
