@@ -1,7 +1,7 @@
 import { Problem } from '../problems.js';
 
-/** What a caller is told while Postgres or Redis does not answer. Which of them, and why, is for the log. */
-export function unavailable(server: 'Postgres' | 'Redis', cause: unknown): Problem {
+/** What a caller is told while the store or Redis does not work. Which of them, and why, is for the log. */
+export function unavailable(server: 'Postgres' | 'SQLite' | 'Redis', cause: unknown): Problem {
   return new Problem('store-unavailable', "The gateway's own storage is not available. Try again shortly.", {
     headers: { 'retry-after': '2' },
     reason: `${server}: ${reasonOf(cause)}`,

@@ -11,9 +11,13 @@ import {
 import Sqlite from 'libsql';
 import { LRUCache } from 'lru-cache';
 import { StartError } from '../../start-error.js';
+import { unavailable } from '../unavailable.js';
 import { stepsAfter } from './migrations.js';
 import { MIGRATIONS } from './schema/index.js';
 import type { Database } from './store.js';
+
+/** The errors that are no fault of the query's. */
+const PASSING = /^SQLITE_(?:FULL|IOERR|BUSY|READONLY|CANTOPEN|NOMEM)/;
 
 /** There is one connection. So within a transaction, a query on anything but the transaction would wait for ever. */
 export function openSqlite(file: string): Database {
@@ -25,8 +29,8 @@ export function openSqlite(file: string): Database {
       const statement = connection.prepare(sql);
       return {
         reader: statement.columns().length > 0,
-        all: (values) => statement.all(values),
-        run: (values) => statement.run(values),
+        all: (values) => guarded(() => statement.all(values)),
+        run: (values) => guarded(() => statement.run(values)),
         iterate: (values) => statement.iterate(values),
       };
     },
@@ -37,10 +41,25 @@ export function openSqlite(file: string): Database {
   });
 }
 
+function guarded<T>(query: () => T): T {
+  try {
+    return query();
+  } catch (error) {
+    throw PASSING.test(Object(error).code) ? unavailable('SQLite', error) : error;
+  }
+}
+
 /** A transaction takes the write lock at once. One that took it midway would fail, not wait, if another process had it. */
 class WritingDriver extends SqliteDriver {
   override async beginTransaction(connection: DatabaseConnection): Promise<void> {
     await connection.executeQuery(CompiledQuery.raw('begin immediate'));
+  }
+
+  /** On a full disk SQLite has rolled back already, and its complaint about that would hide the cause. */
+  override async rollbackTransaction(connection: DatabaseConnection): Promise<void> {
+    await super.rollbackTransaction(connection).catch((error) => {
+      if (!/no transaction is active/.test(error.message)) throw error;
+    });
   }
 }
 

@@ -8,7 +8,7 @@ export type Database = Kysely<Tables>;
 
 /**
  * What has to outlive the process. Every write is on the disk when its promise resolves. While a database server
- * does not answer, a query rejects with `store-unavailable`.
+ * does not answer, or the disk is full, a query rejects with `store-unavailable`.
  */
 export interface Store {
   /** Opens the database and brings its schema up to date, the first time. After a failure it tries again. */
