@@ -31,7 +31,11 @@ Then open http://127.0.0.1:8080/docs, or in another terminal:
 
 To see where each route goes and what passes:
 
-  npx raml-bridge routes${config}`);
+  npx raml-bridge routes${config}
+
+To run the cases in api.test.yaml, with no network:
+
+  npx raml-bridge test${config}`);
 }
 
 function quote(path: string): string {

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { parseHost, parsePort } from '../config/read-values.js';
 import { packageVersion } from '../files/package-root.js';
+import { declareAuthoringCommands } from './authoring-commands.js';
 import { declareClientCommands } from './client/commands.js';
 import { reportFailure } from './report-failure.js';
 import { declareUsersCommands } from './users-commands.js';
@@ -93,6 +94,7 @@ function program(args: string[]): Command {
     .description('write a small working spec, extension and config')
     .argument('[dir]', 'the folder to write to', checked('a path', filled), '.')
     .action(async (dir) => (await import('./init.js')).init(dir));
+  declareAuthoringCommands(root, config);
   declareUsersCommands(root, config);
   root
     .command('master-key')

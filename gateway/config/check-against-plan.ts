@@ -19,17 +19,22 @@ export function checkAgainstPlan(source: ConfigSource, plan: Plan, problems: Pro
     else if (source.config.services[name]?.oauth && !declared.get(name)?.auth?.authorizationCode)
       problems.add(setting.keyAt, `The service "${name}" declares no auth.authorizationCode`, 'Remove its "oauth".');
   }
-  for (const entry of source.accounts) {
-    const service = declared.get(entry.account.service);
-    const { at, written } = entry.fields.service ?? entry.item;
-    if (service) checkAccount(entry, service, problems);
-    else problems.add(at, `No RAML file declares the service "${written}"`, offer(entry.account.service, names));
-  }
+  checkAccounts(source.accounts, plan, problems);
   for (const service of plan.services) checkAddress(source, service, problems);
   for (const listener of source.listeners) checkListener(listener, plan, problems);
   checkMasterKey(source, plan, problems);
   if (source.config.keys.length === 0) warnOfLockedRoutes(source, plan, problems);
   else warnOfUnusedKeys(source, plan, problems);
+}
+
+export function checkAccounts(accounts: AccountSource[], { services }: Plan, problems: Problems): void {
+  const names = services.map(({ name }) => name);
+  for (const entry of accounts) {
+    const service = services.find(({ name }) => name === entry.account.service);
+    const { at, written } = entry.fields.service ?? entry.item;
+    if (service) checkAccount(entry, service, problems);
+    else problems.add(at, `No RAML file declares the service "${written}"`, offer(entry.account.service, names));
+  }
 }
 
 function checkAccount(

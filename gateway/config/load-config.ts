@@ -3,6 +3,7 @@ import type { Diagnostic } from '../files/diagnostic.js';
 import type { Plan } from '../plan/plan.js';
 import { checkAgainstPlan } from './check-against-plan.js';
 import type { Config } from './config.js';
+import type { Edit } from './edit-tree.js';
 import type { Environment } from './expand-variables.js';
 import { parseYaml } from './parse-yaml.js';
 import { FILE_START, Problems } from './problems.js';
@@ -19,8 +20,11 @@ export interface LoadedConfig {
   checkAgainst(plan: Plan): Diagnostic[];
 }
 
-/** Throws a `DiagnosticsError` with every problem of the file. None of them shows a secret. */
-export function loadConfig(file: string, env: Environment): LoadedConfig {
+/**
+ * Throws a `DiagnosticsError` with every problem of the file. None of them shows a secret. A command that needs only a
+ * part of the config takes the rest out with `edit`, so that its variables need not be set.
+ */
+export function loadConfig(file: string, env: Environment, edit?: Edit): LoadedConfig {
   const path = resolve(file);
   const problems = new Problems(basename(path));
   const text = readText(path, problems);
@@ -28,7 +32,8 @@ export function loadConfig(file: string, env: Environment): LoadedConfig {
     const fix = `A config is a YAML file that names it: "spec: ${basename(path)}". "raml-bridge init" makes one.`;
     problems.stop(FILE_START, 'This is a RAML file, not a config', fix);
   }
-  const tree = parseYaml(text, problems);
+  const written = parseYaml(text, problems);
+  const tree = edit?.(written) ?? written;
   const source = readConfig(new Setting(tree, { env, files: secretFilesIn(dirname(path)), problems }), dirname(path));
   problems.throwIfAny();
 

@@ -14,7 +14,7 @@ import { FILE_START, type Position, type Problems } from './problems.js';
 /** YAML with its aliases resolved. Every scalar is the text that was written, so `007` and `1e5` stay as they are. */
 export type Tree = { at: Position } & (
   | { kind: 'empty' }
-  | { kind: 'text'; text: string }
+  | { kind: 'text'; text: string; quoted?: boolean }
   | { kind: 'list'; items: Tree[] }
   | { kind: 'map'; entries: Entry[] }
 );
@@ -41,7 +41,7 @@ const SYNTAX: Partial<Record<ErrorCode, [message: string, fix?: string]>> = {
   MULTIPLE_DOCS: ['A second YAML document starts here', 'Remove the "---".'],
   RESOURCE_EXHAUSTION: [TOO_DEEP],
   TAB_AS_INDENT: ['YAML cannot be indented with tabs', 'Use spaces.'],
-  TAG_RESOLVE_FAILED: ['A value that starts with "!" is a YAML tag, and the config has none', QUOTE_IT],
+  TAG_RESOLVE_FAILED: ['A value that starts with "!" is a YAML tag, and this file has none', QUOTE_IT],
 };
 
 export function parseYaml(written: string, problems: Problems): Tree {
@@ -110,5 +110,5 @@ function shape(node: Node | null, at: Position, convert: (child: unknown) => Tre
   const text = node.source ?? '';
   return node.type === 'PLAIN' && /^(|~|null|Null|NULL)$/.test(text)
     ? { at, kind: 'empty' }
-    : { at, kind: 'text', text };
+    : { at, kind: 'text', text, quoted: node.type !== 'PLAIN' };
 }

@@ -8,6 +8,8 @@ interface Source {
   env: Environment;
   files: SecretFiles;
   problems: Problems;
+  /** What a message calls the whole file, if not "The config". */
+  subject?: string;
 }
 
 const PLAIN_NAME = /^[\p{L}\p{N}_.<-][\p{L}\p{N}_.< -]{0,63}$/u;
@@ -31,6 +33,14 @@ export class Setting {
     this.#source = source;
   }
 
+  get tree(): Tree {
+    return this.#tree;
+  }
+
+  get #subject(): string {
+    return this.name || (this.#source.subject ?? 'The config');
+  }
+
   get kind(): Tree['kind'] {
     return this.#tree.kind;
   }
@@ -46,7 +56,7 @@ export class Setting {
 
   /** `problem` continues a sentence that starts with the setting's name. */
   refuse(problem: string, fix?: string): undefined {
-    this.#source.problems.add(this.at, `${this.name || 'The config'} ${problem}`, fix);
+    this.#source.problems.add(this.at, `${this.#subject} ${problem}`, fix);
   }
 
   /** With variables replaced and without surrounding whitespace. It may be empty. */
@@ -111,7 +121,7 @@ export class Setting {
     if (key.kind === 'text' && value && PLAIN_NAME.test(key.text)) return key.text;
     this.#source.problems.add(
       key.at,
-      `${this.name || 'The config'} has an entry that is not "name: value"`,
+      `${this.#subject} has an entry that is not "name: value"`,
       'Put a space after the colon, and quotes around a value that holds a comma.',
     );
     return undefined;

@@ -26,6 +26,11 @@ export type AskGrant = (fields: Fields, asker: Pick<Outbound, 'scene' | 'errand'
 
 const MARGIN_MS = 30_000;
 
+/** Whether a call that is made as this account is a request for its tokens. */
+export function isGrant({ oauth, signature }: Account): boolean {
+  return oauth?.signature === signature;
+}
+
 export function buildGrant(account: Account, { tokenUrl, signature }: OAuthClient, upstream: Upstream): AskGrant {
   const url = new URL(tokenUrl);
   const endpoint = { ...account, origin: account.originOf(url), basePath: '', signature };
