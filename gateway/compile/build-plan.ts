@@ -60,7 +60,8 @@ export function buildPlan(apis: (ApiFiles & { names: Names })[], sources: Source
     for (const declaration of names.declarations('types')) unused.add(types.declared(declaration));
     return result;
   });
-  const alone = new Annotations(values, new ScriptTable(files, problems), services, nesting);
+  const usedScripts = [...scripts.scripts];
+  const alone = new Annotations(values, scripts, services, nesting);
   for (const entry of placed) checkAlone(entry, alone);
 
   const routes = built.flatMap((each) => each.routes);
@@ -68,7 +69,7 @@ export function buildPlan(apis: (ApiFiles & { names: Names })[], sources: Source
     apis: built.map(({ api }) => api),
     routes: routes.map(({ route }) => route),
     types: table.types,
-    scripts: scripts.scripts,
+    scripts: usedScripts,
     services: services.services,
     securitySchemes: schemes.schemes,
   };

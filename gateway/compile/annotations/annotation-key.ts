@@ -2,6 +2,8 @@ import { entriesOf, type Node } from '../source/node.js';
 
 /** `target` for `(x-proxy-target)`, also when a library declares it: `(lib.x-proxy-target)`. */
 export function annotationName(key: string): string | undefined {
+  // Each route asks this of every key above it, and few of those are annotations.
+  if (key[0] !== '(') return undefined;
   return /^\(\s*(?:[^()]+\.)?x-proxy-([^()]*?)\s*\)$/i.exec(key)?.[1];
 }
 

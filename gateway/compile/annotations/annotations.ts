@@ -24,13 +24,12 @@ export interface ReadTarget {
 
 /** Outermost first, and on one node in the order of the files. */
 export function annotationsOn(layers: Layer[], name: string): Found[] {
-  return layers
-    .flatMap(({ node, owner, rank }) =>
-      entriesOf(node)
-        .filter(({ key }) => annotationName(key.text) === name)
-        .map((entry) => ({ ...entry, owner, rank })),
-    )
-    .sort((a, b) => a.rank - b.rank);
+  const found: Found[] = [];
+  for (const { node, owner, rank } of layers) {
+    for (const { key, value } of entriesOf(node))
+      if (annotationName(key.text) === name) found.push({ key, value, owner, rank });
+  }
+  return found.sort((a, b) => a.rank - b.rank);
 }
 
 /** Reads the value of each annotation, as docs/annotations.md defines it. A wrong one is reported, and gives undefined. */

@@ -31,7 +31,15 @@ export function childrenOf(layers: Layer[], nameOf: (key: string) => string | un
 }
 
 export function layersUnder(layers: Layer[], key: string): Layer[] {
-  return childrenOf(layers, (each) => (each === key ? key : undefined)).get(key) ?? [];
+  const ifDocumented = `${key}?`;
+  const found: Layer[] = [];
+  for (const { node, owner, rank } of layers) {
+    for (const entry of entriesOf(node)) {
+      const optional = entry.key.text === ifDocumented;
+      if (optional || entry.key.text === key) found.push({ key: entry.key, node: entry.value, owner, rank, optional });
+    }
+  }
+  return found.every(({ optional }) => optional) ? [] : found;
 }
 
 export function nodesUnder(layers: Layer[], key: string): Node[] {

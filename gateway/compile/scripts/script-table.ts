@@ -21,6 +21,7 @@ export class ScriptTable {
   readonly #problems: Problems;
   readonly #ids = new Map<string, ScriptId>();
   readonly #modules = new Map<string, Added | undefined>();
+  readonly #added = { script: new Map<Node, ScriptId>(), flow: new Map<Node, ScriptId>() };
 
   constructor(files: Files, problems: Problems) {
     this.#files = files;
@@ -39,9 +40,12 @@ export class ScriptTable {
     if (/^[\w./\\-]+\.m?js$/.test(node.text) && node.style !== 'file') {
       return this.#problems.error(node, 'This is a file name, not a script', `Write !include ${node.text}`);
     }
+    if (this.#added[kind].has(node)) return this.#added[kind].get(node);
     const added = this.#compile(node, kind, []);
-    if (added) warnOfSlips(node, kind, this.#problems);
-    return added?.id;
+    if (!added) return undefined;
+    warnOfSlips(node, kind, this.#problems);
+    this.#added[kind].set(node, added.id);
+    return added.id;
   }
 
   /** `importers` are the modules on the way to this one. */
