@@ -55,6 +55,7 @@ function program(args: string[]): Command {
       'how many processes serve; "auto" is one for each core (default: 1)',
       checked(`"auto", or a number from 1 to ${MOST_WORKERS}`, parseWorkers),
     )
+    .option('--watch', 'reload when the config or a file of the API changes')
     .action(async (options) => (await import('./serve.js')).serve(options));
   root
     .command('demo')

@@ -1,12 +1,16 @@
-import { getSystemErrorMap } from 'node:util';
+import { getSystemErrorMap, inspect } from 'node:util';
 import { DiagnosticsError } from '../files/diagnostic.js';
 import { StartError } from '../start-error.js';
 
-/** What the user can mend is told in a sentence. Only a fault in raml-bridge itself gets a stack trace. */
 export function reportFailure(error: unknown): void {
   process.exitCode = 1;
-  if (error instanceof DiagnosticsError || error instanceof StartError) console.error(error.message);
-  else console.error(describeSystemError(error) ?? error);
+  console.error(describeFailure(error));
+}
+
+/** What the user can mend is told in a sentence. Only a fault in raml-bridge itself gets a stack trace. */
+export function describeFailure(error: unknown): string {
+  if (error instanceof DiagnosticsError || error instanceof StartError) return error.message;
+  return describeSystemError(error) ?? inspect(error);
 }
 
 function describeSystemError(error: unknown): string | undefined {

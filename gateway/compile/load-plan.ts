@@ -5,6 +5,7 @@ import { packageRoot } from '../files/package-root.js';
 import type { Plan } from '../plan/plan.js';
 import { Cache, shippedCacheFolder } from './cache/cache.js';
 import { readPlan, writePlan } from './cache/plan-entry.js';
+import type { Compilation } from './compile.js';
 import { describeJob, type Job } from './job.js';
 
 export type CompileConfig = Pick<Config, 'baseDir' | 'spec' | 'extensions' | 'includeRoots' | 'dataDir' | 'limits'>;
@@ -13,6 +14,8 @@ export interface Compiled {
   /** Absent if any diagnostic is an error. */
   plan?: Plan;
   diagnostics: Diagnostic[];
+  /** Every file that was read or looked for, and every folder that was listed. */
+  inputs: [path: string, fingerprint: string][];
 }
 
 const KEPT_ENTRIES = 24;
@@ -24,12 +27,15 @@ export function loadPlan(config: CompileConfig, shippedRoot: string = packageRoo
 }
 
 export async function loadThrough(cache: Cache, job: Job): Promise<Compiled> {
-  const cached = readPlan(cache, job);
-  if (cached) return cached;
+  const { inputs, ...outcome } = readPlan(cache, job) ?? (await compileAndKeep(cache, job));
+  return { ...outcome, inputs: inputs.map(([name, fingerprint]) => [job.names.pathOf(name), fingerprint]) };
+}
+
+async function compileAndKeep(cache: Cache, job: Job): Promise<Compilation> {
   // Loading the compiler and its libraries takes longer than a whole warm start.
   const { compile } = await import('./compile.js');
-  const { plan, diagnostics, inputs } = await compile(job, cache);
-  if (!plan) return { diagnostics };
-  writePlan(cache, job, { plan, diagnostics, inputs });
-  return { plan, diagnostics };
+  const compilation = await compile(job, cache);
+  const { plan } = compilation;
+  if (plan) writePlan(cache, job, { ...compilation, plan });
+  return compilation;
 }

@@ -22,9 +22,9 @@ export interface LoadedConfig {
 
 /**
  * Throws a `DiagnosticsError` with every problem of the file. None of them shows a secret. A command that needs only a
- * part of the config takes the rest out with `edit`, so that its variables need not be set.
+ * part of the config takes the rest out with `edit`, so that its variables need not be set. `again` is for a reload.
  */
-export function loadConfig(file: string, env: Environment, edit?: Edit): LoadedConfig {
+export function loadConfig(file: string, env: Environment, edit?: Edit, { again = false } = {}): LoadedConfig {
   const path = resolve(file);
   const problems = new Problems(basename(path));
   const text = readText(path, problems);
@@ -34,7 +34,10 @@ export function loadConfig(file: string, env: Environment, edit?: Edit): LoadedC
   }
   const written = parseYaml(text, problems);
   const tree = edit?.(written) ?? written;
-  const source = readConfig(new Setting(tree, { env, files: secretFilesIn(dirname(path)), problems }), dirname(path));
+  const source = readConfig(
+    new Setting(tree, { env, files: secretFilesIn(dirname(path), again), problems }),
+    dirname(path),
+  );
   problems.throwIfAny();
 
   return {

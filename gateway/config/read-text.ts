@@ -1,4 +1,4 @@
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { decodeText, EncodingError } from '../files/decode-text.js';
 import { FILE_START, type Problems } from './problems.js';
@@ -36,6 +36,12 @@ export function readUpTo(file: string, limit: number): Uint8Array {
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** What came through one cannot be read again, and trying may wait for ever. */
+export function isPipe(file: string): boolean {
+  const stats = existsSync(file) && statSync(file);
+  return stats && !stats.isFile() && !stats.isDirectory();
 }
 
 function explain(file: string, code: string | undefined): [message: string, fix?: string] {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { decodeText, EncodingError } from '../files/decode-text.js';
-import { readUpTo } from './read-text.js';
+import { isPipe, readUpTo } from './read-text.js';
 
 const MAX_BYTES = 64 * 1024;
 
@@ -8,10 +8,12 @@ const MAX_BYTES = 64 * 1024;
 export type SecretFiles = (name: string) => string | { problem: string; fix: string };
 
 /** Each file is read once, so that a pipe will do and two settings cannot get different values. */
-export function secretFilesIn(baseDir: string): SecretFiles {
+export function secretFilesIn(baseDir: string, again = false): SecretFiles {
   const known = new Map<string, ReturnType<SecretFiles>>();
   return (name) => {
     const path = resolve(baseDir, name.trim().replaceAll('\\', '/'));
+    if (again && isPipe(path))
+      return { problem: 'is a pipe, and was read at the start', fix: 'A reload needs a file.' };
     const found = known.get(path) ?? readSecret(path);
     known.set(path, found);
     return found;

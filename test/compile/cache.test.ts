@@ -108,7 +108,9 @@ describe('the shipped API', () => {
   test('its first start is warm wherever it is installed, and names its files builtin:', () => {
     const baseDir = write({});
     for (const spec of [[], ['builtin:api.raml']]) {
-      expect(loadWithoutPackages({ baseDir, spec, dataDir: join(baseDir, 'data') }, shipped)).toEqual(built);
+      const { inputs, ...outcome } = loadWithoutPackages({ baseDir, spec, dataDir: join(baseDir, 'data') }, shipped);
+      expect(outcome).toEqual({ plan: built.plan, diagnostics: built.diagnostics });
+      expect(inputs.map(([path]) => path)).toContain(join(shipped, 'extensions/vendor/a.js'));
     }
     expect(built.plan.scripts).toMatchObject([
       { file: 'builtin:extensions/vendor/a.js', usedAt: 'builtin:extensions/vendor.raml:8' },

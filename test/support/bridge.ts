@@ -38,6 +38,7 @@ export async function startBridge({ files = {}, config: given = {} }) {
     url: gateway.url,
     listeners: gateway.listeners,
     users: gateway.users,
+    prepare: gateway.prepare,
     config,
     plan,
     dir,

@@ -5,8 +5,10 @@ import { fileURLToPath } from 'node:url';
 import { createLog } from '../../server/log.js';
 import { StartError } from '../../start-error.js';
 import type { Project } from '../load-project.js';
+import type { Swap } from '../reload/reloader.js';
 import type { FromWorker, ToWorker } from './protocol.js';
 import { refuseUnshared } from './shared-needs.js';
+import { swapAll } from './swap-all.js';
 
 const FIRST_PAUSE_MS = 100;
 /** A worker that lives this long has done no wrong, and none is replaced more slowly. */
@@ -23,13 +25,16 @@ interface Life {
 
 /** Runs the gateway in `count` processes that share its ports, keeps it at that many until `stopped`, and lets them drain. */
 export async function runWorkers(
-  project: Project,
+  original: Project,
   count: number,
   stopped: Promise<void>,
-  announce: (url: string) => void,
+  serving: (url: string, swap: Swap) => void,
 ): Promise<void> {
-  refuseUnshared(project);
-  const { config } = project;
+  refuseUnshared(original);
+  const { config } = original;
+  let project = original;
+  let swapping: Promise<unknown> | undefined;
+  const ordered = new WeakSet<Worker>();
   const { logger, flush } = createLog(config.log);
   const stopping = new AbortController();
   const living = new Map<Worker, Life>();
@@ -42,15 +47,20 @@ export async function runWorkers(
 
   const fork = (first = false): Life => {
     const worker = cluster.fork();
-    const life = watch(worker, () => (stopping.signal.aborted ? { kind: 'stop' } : { kind: 'run', project, first }));
+    const life = watch(worker, async () => {
+      // One that comes in the midst of a reload starts on what the others end up with.
+      while (swapping) await swapping;
+      ordered.add(worker);
+      return stopping.signal.aborted ? { kind: 'stop' } : { kind: 'run', project, first };
+    });
     living.set(worker, life);
     void life.ended.then(() => living.delete(worker));
     void life.url.then((url) => url && logger.info({ pid: worker.process.pid }, 'a worker is serving'));
     return life;
   };
 
-  const keepAlive = async (original: Life): Promise<void> => {
-    for (let life = original, pauseMs = 0; ; life = fork()) {
+  const keepAlive = async (firstLife: Life): Promise<void> => {
+    for (let life = firstLife, pauseMs = 0; ; life = fork()) {
       const born = performance.now();
       const reason = await life.ended;
       pauseMs = performance.now() - born > STEADY_MS ? 0 : pauseMs;
@@ -70,6 +80,19 @@ export async function runWorkers(
     return url;
   };
 
+  const swapRunning = async (next: Project): Promise<void> => {
+    refuseUnshared(next);
+    const running = new Map([...living].filter(([worker]) => ordered.has(worker)));
+    await Promise.all([...running.values()].map(({ url }) => url));
+    await swapAll([...running.keys()], next);
+    project = next;
+  };
+  const swap: Swap = (next) => {
+    const swapped = swapRunning(next).finally(() => (swapping = undefined));
+    swapping = swapped.catch(() => {});
+    return swapped;
+  };
+
   const close = async (): Promise<void> => {
     stopping.abort();
     for (const worker of living.keys()) worker.send({ kind: 'stop' } satisfies ToWorker, () => {});
@@ -86,7 +109,7 @@ export async function runWorkers(
     const url = await launch(true);
     if (stopping.signal.aborted) return;
     await Promise.all(Array.from({ length: count - 1 }, () => launch(false)));
-    announce(url);
+    serving(url, swap);
   };
 
   try {
@@ -96,7 +119,7 @@ export async function runWorkers(
   }
 }
 
-function watch(worker: Worker, order: () => ToWorker): Life {
+function watch(worker: Worker, order: () => Promise<ToWorker>): Life {
   let refusal: string | undefined;
   const ended = new Promise<string>((resolve) => {
     worker.on('error', (error) => {
@@ -108,9 +131,9 @@ function watch(worker: Worker, order: () => ToWorker): Life {
   });
   const url = new Promise<string | undefined>((resolve) => {
     worker.on('message', (message: FromWorker) => {
-      if (message.kind === 'waiting') worker.send(order(), () => {});
+      if (message.kind === 'waiting') void order().then((given) => worker.send(given, () => {}));
       else if (message.kind === 'listening') resolve(message.url);
-      else refusal = message.message;
+      else if (message.kind === 'refused') refusal = message.message;
     });
     void ended.then(() => resolve(undefined));
   });

@@ -1,7 +1,16 @@
-import type { Project } from '../load-project.js';
+import type { Project } from '../../edition.js';
 
 /** The project goes to each worker as the primary has read it, so that a replacement runs what the others do. */
-export type ToWorker = { kind: 'run'; project: Project; first: boolean } | { kind: 'stop' };
+export type ToWorker =
+  | { kind: 'run'; project: Project; first: boolean }
+  | { kind: 'prepare'; project: Project }
+  | { kind: 'commit' }
+  | { kind: 'discard' }
+  | { kind: 'stop' };
 
 export type FromWorker =
-  { kind: 'waiting' } | { kind: 'listening'; url: string } | { kind: 'refused'; message: string };
+  | { kind: 'waiting' }
+  | { kind: 'listening'; url: string }
+  | { kind: 'refused'; message: string }
+  /** Answers a step of a reload. */
+  | { kind: 'done'; failure?: string };

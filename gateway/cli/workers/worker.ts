@@ -1,8 +1,10 @@
 // The program of one of `serve --workers`. It ends with its primary, however that ends.
 import cluster from 'node:cluster';
-import { startGateway } from '../../gateway.js';
+import { type Gateway, startGateway } from '../../gateway.js';
+import type { Prepared } from '../../reload/editions.js';
 import { StartError } from '../../start-error.js';
 import { offerSetup } from '../offer-setup.js';
+import { describeFailure } from '../report-failure.js';
 import { stopSignal } from '../stop-signal.js';
 import type { FromWorker, ToWorker } from './protocol.js';
 
@@ -16,14 +18,32 @@ function heard<Kind extends ToWorker['kind']>(kind: Kind): Promise<ToWorker & { 
   });
 }
 
+/** The primary sends each step once the last is done. */
+function followReloads(gateway: Gateway): void {
+  let prepared: Prepared | undefined;
+  process.on('message', async (order: ToWorker) => {
+    if (order.kind === 'run' || order.kind === 'stop') return;
+    try {
+      if (order.kind === 'commit') prepared?.commit();
+      prepared = order.kind === 'prepare' ? await gateway.prepare(order.project) : undefined;
+      await tell({ kind: 'done' });
+    } catch (error) {
+      await tell({ kind: 'done', failure: describeFailure(error) });
+    }
+  });
+}
+
 async function work({ project, first }: ToWorker & { kind: 'run' }, stopped: Promise<unknown>): Promise<void> {
   const gateway = await startGateway(project);
+  followReloads(gateway);
   if (first) await offerSetup(gateway, project.config);
   await tell({ kind: 'listening', url: gateway.url });
   await stopped;
   await gateway.close();
 }
 
+// It is for the primary, but a whole process group may be sent it.
+process.on('SIGHUP', () => {});
 const stopped = Promise.race([stopSignal(), heard('stop')]);
 const ordering = Promise.race([heard('run'), stopped.then(() => undefined)]);
 await tell({ kind: 'waiting' });

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 
 export const ABSENT = 'absent';
+export const LARGEST_FILE = 32 * 1024 * 1024;
 
 export function digest(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
@@ -23,7 +24,7 @@ export function fingerprint(path: string): string {
   try {
     const stats = statSync(path);
     if (stats.isDirectory()) return listingDigest(listRaml(path));
-    return stats.isFile() ? digest(readFileSync(path)) : ABSENT;
+    return stats.isFile() && stats.size <= LARGEST_FILE ? digest(readFileSync(path)) : ABSENT;
   } catch {
     return ABSENT;
   }

@@ -13,11 +13,10 @@ interface PlanEntry {
   inputs: Inputs;
 }
 
-export function readPlan(cache: Cache, job: Job): Omit<PlanEntry, 'inputs'> | undefined {
-  const entry = cache.read<PlanEntry>('plan', keyOf(job), ({ inputs }) =>
+export function readPlan(cache: Cache, job: Job): PlanEntry | undefined {
+  return cache.read<PlanEntry>('plan', keyOf(job), ({ inputs }) =>
     inputs.every(([name, recorded]) => fingerprint(job.names.pathOf(name)) === recorded),
   );
-  return entry && { plan: entry.plan, diagnostics: entry.diagnostics };
 }
 
 export function writePlan(cache: Cache, job: Job, entry: PlanEntry): void {

@@ -2,14 +2,12 @@ import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { decodeText, EncodingError } from '../../files/decode-text.js';
 import { didYouMean } from '../../files/did-you-mean.js';
-import { ABSENT, digest, listingDigest, listRaml } from '../cache/fingerprint.js';
+import { ABSENT, digest, fingerprint, LARGEST_FILE, listingDigest, listRaml } from '../cache/fingerprint.js';
 import type { Inputs } from '../cache/plan-entry.js';
 import type { Job } from '../job.js';
 import { BUILTIN, type FileNames, isWithin } from './file-names.js';
 import type { At, SourceFile } from './node.js';
 import type { Problems } from './problems.js';
-
-const LARGEST_FILE = 32 * 1024 * 1024;
 
 /** The compiler's only way to the disk. It keeps to the allowed folders, and records what it read for the cache. */
 export class Files {
@@ -68,11 +66,14 @@ export class Files {
         'Add its folder to includeRoots in the config.',
       );
     }
-    if (realPath === undefined) return fail(`The file "${name}" does not exist`, this.#neighbour(path));
     if (this.#read.has(path)) return this.#read.get(path);
+    // Until it is read. Whoever watches the inputs then sees the file that mends the error come.
+    this.#inputs.set(name, ABSENT);
+    if (realPath === undefined) return fail(`The file "${name}" does not exist`, this.#neighbour(path));
     let bytes: Uint8Array;
     try {
       const stats = statSync(realPath);
+      if (!stats.isFile() || stats.size > LARGEST_FILE) this.#inputs.set(name, fingerprint(path));
       if (!stats.isFile()) return fail(`"${name}" is not a file`);
       if (stats.size > LARGEST_FILE) return fail(`"${name}" is larger than 32 MB`);
       bytes = readFileSync(realPath);
