@@ -9,6 +9,7 @@ import { latency } from './measures/latency.js';
 import { memory } from './measures/memory.js';
 import { otherWork } from './measures/other-work.js';
 import { plans } from './measures/plans.js';
+import { reload } from './measures/reload.js';
 import { routes } from './measures/routes.js';
 import { start } from './measures/start.js';
 import { streaming } from './measures/streaming.js';
@@ -25,6 +26,7 @@ const MEASURES = {
   'body-size': bodySize,
   memory,
   start,
+  reload,
   streaming,
   'fan-out': fanOut,
   'vendor-calls': vendorCalls,

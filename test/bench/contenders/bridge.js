@@ -22,9 +22,9 @@ export function shippedConfig(lab, settings = {}) {
   return writeConfig(lab, settings);
 }
 
-export async function startBridge(lab, config, env) {
+export async function startBridge(lab, config, env, flags = []) {
   const port = await freePort();
-  const command = [process.execPath, here('../../../bin/raml-bridge.js'), 'serve', '--config', config];
+  const command = [process.execPath, here('../../../bin/raml-bridge.js'), 'serve', '--config', config, ...flags];
   return lab.serve({ command: [...command, '--port', String(port)], port, readyPath: '/healthz', env });
 }
 
