@@ -22,6 +22,7 @@ import type { JobKinds } from './reload/job-relay.js';
 import { ownCache } from './reload/own-cache.js';
 import { routesAt } from './server/listeners.js';
 import { mountRoute } from './server/mount-route.js';
+import { mountReadiness } from './server/readiness.js';
 import { createRouter } from './server/server.js';
 import type { Traffic } from './server/traffic.js';
 import { type Account, blankAccounts, createAccounts } from './upstream/accounts.js';
@@ -106,6 +107,7 @@ export async function buildEdition({ config, plan }: Project, lasting: Lasting):
     for (const { route, handler } of routesAt(listener, config, parts)) {
       mountRoute(app, route, handler, traffic, route.method === 'GET' && !parts.routes.has(`HEAD ${route.path}`));
     }
+    mountReadiness(app, traffic, parts);
     await app.register(async (builtIn) => {
       traffic.watch(builtIn);
       builtIn.get('/healthz', () => ({ status: 'ok' }));

@@ -64,7 +64,7 @@ export function dropUnreadBody(request: IncomingMessage, socket: Socket): void {
   request.resume();
 }
 
-function send(response: ServerResponse, status: number, headers: Fields, text: string): void {
+export function send(response: ServerResponse, status: number, headers: Fields, text: string): void {
   const length = Buffer.byteLength(text);
   headers['content-length'] = String(length);
   response.writeHead(status, headers);

@@ -6,7 +6,7 @@ import { JobRows } from './job-rows.js';
 import type { Jobs } from './jobs.js';
 import { createMemoryLocks, type Locks } from './locks.js';
 import { createMemoryRateLimits, type RateLimits } from './rate-limits.js';
-import { whileReachable } from './store/reachable.js';
+import { checkReachable, whileReachable } from './store/reachable.js';
 import { createStore, type Store } from './store/store.js';
 import { createStoredJobs } from './stored-jobs.js';
 
@@ -18,6 +18,8 @@ export interface State {
   rateLimits: RateLimits;
   jobs: Jobs;
   bus: Bus;
+  /** Rejects with `store-unavailable` while Postgres or Redis is away. */
+  checkServers(): Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -50,6 +52,7 @@ export async function createState(config: Config, logger: Logger, given: Role = 
     rateLimits: createMemoryRateLimits(),
     jobs: createStoredJobs(rows, logger),
     bus: createMemoryBus(logger),
+    checkServers: async () => database && checkReachable(store),
     close: async () => void (await Promise.all([store.close(), leaveSeat?.()])),
   };
 

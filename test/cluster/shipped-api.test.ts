@@ -145,12 +145,14 @@ test.each([
       expectProblem(await renew(node, name), 503, 'store-unavailable');
       expect((await node.api('GET', `${RECORDS}?account=main`)).status).toBe(200);
       expect((await node.api('GET', '/healthz')).status).toBe(200);
+      expectProblem(await node.api('GET', '/readyz'), 503, 'store-unavailable');
       expect((await listWith(node, key)).status).toBe(listed);
     }
     expect([hosts(), vendor.state.purchases.length]).toEqual([before, bought]);
   } finally {
     await servers[name].start();
   }
+  for (const node of [a, b]) await until(async () => (await node.api('GET', '/readyz')).status === 200);
 
   for (const node of [a, b]) {
     await until(async () => (await put(node, name, '192.0.2.99')).status < 300);

@@ -5,7 +5,7 @@ import type { Role, State } from '../state.js';
 import { identityOf } from '../store/identity.js';
 import { createRedisBus } from './bus.js';
 import { createRedisCache } from './cache.js';
-import { connect, hashOf } from './connection.js';
+import { connect, failClosed, hashOf } from './connection.js';
 import { createRedisLocks } from './locks.js';
 import { joinPeers } from './peers.js';
 import { createRedisRateLimits } from './rate-limits.js';
@@ -28,6 +28,7 @@ export async function shareState(
       rateLimits: createRedisRateLimits(redis, peers.count, leaseMs),
       jobs: usesJobs ? (await import('./jobs.js')).createRedisJobs(redis, config.redis, rows, logger) : own.jobs,
       bus: await createRedisBus(redis, own.bus),
+      checkServers: () => Promise.all([redis.commands.ping().catch(failClosed), own.checkServers()]),
       async close() {
         peers.close();
         redis.close();

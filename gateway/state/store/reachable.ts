@@ -12,7 +12,7 @@ export function whileReachable(locks: Locks, store: Store): Locks {
   };
 }
 
-async function checkReachable(store: Store): Promise<void> {
+export async function checkReachable(store: Store): Promise<void> {
   const db = await store.open();
   let timer: NodeJS.Timeout | undefined;
   const overdue = new Promise((_, reject) => {
