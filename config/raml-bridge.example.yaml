@@ -81,6 +81,7 @@ limits:
   passwordMemory: 32MB
   callsPerFlow: 5000
   concurrentFlows: 64
+  concurrentRequests: 10000
   accountsPerUser: 100
   drainTime: 30s
 

@@ -58,7 +58,7 @@ export async function startGateway({ config, plan, background = true, rehearsal 
     tokensOf: createMemoryTokenStores(),
     flowTurns: new Semaphore(limits.concurrentFlows),
   };
-  const traffic = new Traffic(logger);
+  const traffic = new Traffic(logger, limits.concurrentRequests);
   const lasting = { parts, logger, traffic, startedAt: performance.now() };
   const main = new Port(traffic, logger);
   const others = config.listeners.map((listener) => ({ listener, port: new Port(traffic, logger) }));

@@ -115,6 +115,7 @@ export interface Limits {
   passwordMemoryBytes: number;
   callsPerFlow: number;
   concurrentFlows: number;
+  concurrentRequests: number;
   accountsPerUser: number;
   /** How long running requests get to finish after SIGTERM. */
   drainTimeMs: number;
@@ -135,6 +136,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   passwordMemoryBytes: 32 * MB,
   callsPerFlow: 5000,
   concurrentFlows: 64,
+  concurrentRequests: 10_000,
   accountsPerUser: 100,
   drainTimeMs: 30_000,
 };

@@ -15,6 +15,7 @@ const KEYS = [
   'passwordMemory',
   'callsPerFlow',
   'concurrentFlows',
+  'concurrentRequests',
   'accountsPerUser',
   'drainTime',
 ] as const;
@@ -35,6 +36,7 @@ export function readLimits(setting: Setting | undefined): Limits {
     passwordMemoryBytes: readSize(given.passwordMemory, '1MB') ?? DEFAULT_LIMITS.passwordMemoryBytes,
     callsPerFlow: readCount(given.callsPerFlow, 1_000_000) ?? DEFAULT_LIMITS.callsPerFlow,
     concurrentFlows: readCount(given.concurrentFlows, 1_000_000) ?? DEFAULT_LIMITS.concurrentFlows,
+    concurrentRequests: readCount(given.concurrentRequests, 1_000_000) ?? DEFAULT_LIMITS.concurrentRequests,
     accountsPerUser: readCount(given.accountsPerUser, 1000) ?? DEFAULT_LIMITS.accountsPerUser,
     drainTimeMs: readDuration(given.drainTime, 0) ?? DEFAULT_LIMITS.drainTimeMs,
   };

@@ -26,6 +26,7 @@ export function mountRoute(
     onRequest({ raw: request, params: found }, reply) {
       reply.hijack();
       const work = async (errand: Errand) => {
+        traffic.refuseOverload();
         if (request.headers.traceparent !== undefined) errand.trace = readTrace(request.headers);
         const params: Record<string, string> = {};
         for (const [name, key] of routerNames) {

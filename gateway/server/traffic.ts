@@ -10,6 +10,7 @@ import type { Errand } from '../pipeline/visit.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { Hangup } from '../upstream/hangup.js';
+import { closeWithSocket } from './pipelining.js';
 import { dropUnreadBody, sendProblem } from './reply.js';
 
 /** The requests that arrived under one Plan. */
@@ -22,13 +23,15 @@ interface Shift {
 /** What every request has in common: an id, a problem document if it fails, one log line, and a place in the drain. */
 export class Traffic {
   readonly #logger: Logger;
+  readonly #most: number;
   #shift: Shift = { redact: (text) => text, running: 0 };
   /** A count, because a Set that changes this often would carry every request into the old generation. */
   #running = 0;
   #drained?: () => void;
 
-  constructor(logger: Logger) {
+  constructor(logger: Logger, most: number) {
     this.#logger = logger;
+    this.#most = most;
   }
 
   /** Requests from now on are another Plan's. Resolves once the last one's have finished. */
@@ -64,6 +67,7 @@ export class Traffic {
     };
     shift.running++;
     this.#running++;
+    if (!response.socket) closeWithSocket(response, socket);
     // Also after a complete answer, so that a service's stream which nobody took is let go.
     response.on('close', () => {
       hangup.trigger();
@@ -81,6 +85,13 @@ export class Traffic {
     dropUnreadBody(request, socket);
     this.#log(request, response, errand, problem, performance.now() - started, shift);
     leave();
+  }
+
+  /** For the start of a `work` that may be shed. */
+  refuseOverload(): void {
+    if (this.#running <= this.#most) return;
+    const reason = `limits.concurrentRequests (${this.#most}) is reached`;
+    throw new Problem('busy', 'The gateway has too many requests at the moment. Nothing was done.', { reason });
   }
 
   /** The headers that every answer has. */

@@ -28,13 +28,14 @@ signUp: true
 listeners: [{ host: localhost, port: 1, paths: /v1/, key: read }]
 trustedProxies: [10.0.0.0/8, "::1"]
 limits: { requestBody: 1KB, responseBody: 2 mb, nesting: 3, serviceTime: 4s, queueTime: 7s, scriptTime: 5, scriptTimePerMb: 0,
-  queueTimeMidChange: 1m, isolateMemory: 16MB, passwordMemory: 2MB, callsPerFlow: 8, concurrentFlows: 9, drainTime: 1m }
+  queueTimeMidChange: 1m, isolateMemory: 16MB, passwordMemory: 2MB, callsPerFlow: 8, concurrentRequests: 10, concurrentFlows: 9,
+  accountsPerUser: 11, drainTime: 1m }
 log: { level: WARN, file: logs/gateway.log }
 `;
 
 function fullConfig(baseDir) {
   return {
-    baseDir,
+    ...defaultConfig(baseDir),
     listen: { host: '::1', port: 0 },
     listeners: [{ host: 'localhost', port: 1, paths: ['/v1'], key: 'read' }],
     trustedProxies: [
@@ -77,6 +78,8 @@ function fullConfig(baseDir) {
       passwordMemoryBytes: 2_097_152,
       callsPerFlow: 8,
       concurrentFlows: 9,
+      concurrentRequests: 10,
+      accountsPerUser: 11,
       drainTimeMs: 60_000,
     },
     log: { level: 'warn', file: join(baseDir, 'logs/gateway.log') },
