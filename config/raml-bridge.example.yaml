@@ -73,6 +73,7 @@ limits:
   responseBody: 50MB
   nesting: 100
   serviceTime: 30s
+  clientTime: 60s
   queueTime: 2s
   queueTimeMidChange: 90s
   scriptTime: 200ms

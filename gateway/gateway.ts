@@ -60,8 +60,8 @@ export async function startGateway({ config, plan, background = true, rehearsal 
   };
   const traffic = new Traffic(logger, limits.concurrentRequests);
   const lasting = { parts, logger, traffic, startedAt: performance.now() };
-  const main = new Port(traffic, logger);
-  const others = config.listeners.map((listener) => ({ listener, port: new Port(traffic, logger) }));
+  const main = new Port(traffic, logger, limits);
+  const others = config.listeners.map((listener) => ({ listener, port: new Port(traffic, logger, limits) }));
   const ports = [main, ...others.map(({ port }) => port)];
   const editions = new Editions(lasting, ports);
 

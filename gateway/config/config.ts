@@ -104,6 +104,8 @@ export interface Limits {
   responseBodyBytes: number;
   nesting: number;
   serviceTimeMs: number;
+  /** How long a caller may keep the gateway waiting. */
+  clientTimeMs: number;
   /** How long a call waits for a rate limit before it is a 429. */
   queueTimeMs: number;
   /** The same once its request has begun to change things, which is then better finished late than left half made. */
@@ -128,6 +130,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   responseBodyBytes: 50 * MB,
   nesting: 100,
   serviceTimeMs: 30_000,
+  clientTimeMs: 60_000,
   queueTimeMs: 2000,
   queueTimeMidChangeMs: 90_000,
   scriptTimeMs: 200,

@@ -7,6 +7,7 @@ const KEYS = [
   'responseBody',
   'nesting',
   'serviceTime',
+  'clientTime',
   'queueTime',
   'queueTimeMidChange',
   'scriptTime',
@@ -28,6 +29,7 @@ export function readLimits(setting: Setting | undefined): Limits {
     // Bodies are walked by recursion, which the stack has to hold.
     nesting: readCount(given.nesting, 1000) ?? DEFAULT_LIMITS.nesting,
     serviceTimeMs: readDuration(given.serviceTime) ?? DEFAULT_LIMITS.serviceTimeMs,
+    clientTimeMs: readDuration(given.clientTime, 100) ?? DEFAULT_LIMITS.clientTimeMs,
     queueTimeMs: readDuration(given.queueTime, 0) ?? DEFAULT_LIMITS.queueTimeMs,
     queueTimeMidChangeMs: readDuration(given.queueTimeMidChange, 0) ?? DEFAULT_LIMITS.queueTimeMidChangeMs,
     scriptTimeMs: readDuration(given.scriptTime) ?? DEFAULT_LIMITS.scriptTimeMs,

@@ -18,7 +18,7 @@ export function collect(source: Readable, maxBytes: number): Promise<Buffer> {
     };
     source.on('data', take);
     finished(source, (error) => {
-      if (error) reject(new Problem('malformed-body', 'The body ended early.'));
+      if (error) reject(error instanceof Problem ? error : new Problem('malformed-body', 'The body ended early.'));
       else resolve(Buffer.concat(chunks));
     });
   });

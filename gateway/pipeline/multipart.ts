@@ -82,9 +82,10 @@ function createParser(contentType: string): BusboyInstance {
 function readParts(source: Readable, parser: BusboyInstance): AsyncIterable<Part> {
   const parts = new PassThrough({ objectMode: true });
   let latest: Readable | undefined;
-  const fail = (): void => {
-    latest?.destroy(malformed());
-    parts.destroy(malformed());
+  const fail = (error: unknown): void => {
+    const problem = error instanceof Problem ? error : malformed();
+    latest?.destroy(problem);
+    parts.destroy(problem);
   };
   let contentType: string | undefined;
   // Busboy's own events leave out a media type's parameters, so they are taken from the splitter beneath it.
@@ -99,7 +100,7 @@ function readParts(source: Readable, parser: BusboyInstance): AsyncIterable<Part
     parts.write({ name: name ?? '', data, filename, transferEncoding, contentType: contentType || mediaType });
   });
   parser.on('error', fail).on('finish', () => parts.end());
-  finished(source, (error) => error && fail());
+  finished(source, (error) => error && fail(error));
   source.pipe(parser);
   return parts;
 }

@@ -1,6 +1,9 @@
+import { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
+import type { Limits } from '../config/config.js';
 import { createServer } from './server.js';
+import { ROUNDS, SlowClients } from './slow-clients.js';
 import type { Traffic } from './traffic.js';
 
 const ROUTED = ['request', 'upgrade'];
@@ -11,11 +14,19 @@ export class Port {
   readonly app: FastifyInstance;
   #router?: FastifyInstance;
 
-  constructor(traffic: Traffic, logger: Logger) {
-    this.app = createServer(traffic, logger);
+  constructor(traffic: Traffic, logger: Logger, { clientTimeMs }: Limits) {
+    this.app = createServer(traffic, logger, {
+      headersTimeout: Math.ceil(clientTimeMs),
+      connectionsCheckingInterval: Math.ceil(clientTimeMs / ROUNDS),
+      // A file may take as long as it keeps moving.
+      requestTimeout: 0,
+    });
+    const slow = new SlowClients(clientTimeMs, logger);
+    this.app.server.on('connection', (socket) => slow.watch(socket)).once('close', () => slow.close());
     // Only for what comes round `app.server`: an injected request, or one to the second address of "localhost".
     this.app.addHook('onRequest', ({ raw }, reply) => {
       reply.hijack();
+      if (raw.socket instanceof Socket) slow.watch(raw.socket);
       this.#router?.routing(raw, reply.raw);
     });
   }

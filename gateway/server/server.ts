@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { METHODS, STATUS_CODES } from 'node:http';
+import { METHODS, type ServerOptions, STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest, type HTTPMethods } from 'fastify';
 import type { Logger } from 'pino';
@@ -10,8 +10,9 @@ import { notFound } from './mount-route.js';
 import { pathOf, type Traffic } from './traffic.js';
 
 /** A Fastify server on which what cannot be read as a request gets a problem document. */
-export function createServer(traffic: Traffic, logger: Logger): FastifyInstance {
+export function createServer(traffic: Traffic, logger: Logger, http?: ServerOptions): FastifyInstance {
   return Fastify({
+    http,
     // No route has a schema, and Fastify's own compilers take long to load.
     schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
     exposeHeadRoutes: true,

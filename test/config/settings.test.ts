@@ -28,7 +28,8 @@ signUp: true
 listeners: [{ host: localhost, port: 1, paths: /v1/, key: read }]
 trustedProxies: [10.0.0.0/8, "::1"]
 limits: { requestBody: 1KB, responseBody: 2 mb, nesting: 3, serviceTime: 4s, queueTime: 7s, scriptTime: 5, scriptTimePerMb: 0,
-  queueTimeMidChange: 1m, isolateMemory: 16MB, passwordMemory: 2MB, callsPerFlow: 8, concurrentRequests: 10, concurrentFlows: 9,
+  queueTimeMidChange: 1m, isolateMemory: 16MB, passwordMemory: 2MB, callsPerFlow: 8,
+  clientTime: 6s, concurrentRequests: 10, concurrentFlows: 9,
   accountsPerUser: 11, drainTime: 1m }
 log: { level: WARN, file: logs/gateway.log }
 `;
@@ -70,6 +71,7 @@ function fullConfig(baseDir) {
       responseBodyBytes: 2_097_152,
       nesting: 3,
       serviceTimeMs: 4000,
+      clientTimeMs: 6000,
       queueTimeMs: 7000,
       queueTimeMidChangeMs: 60_000,
       scriptTimeMs: 5,
