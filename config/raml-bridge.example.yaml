@@ -5,6 +5,9 @@ listen:
   host: 127.0.0.1
   port: ${PORT:-8080}
 
+# HTTPS in place of HTTP.
+# tls: { cert: fullchain.pem, key: privkey.pem }
+
 # The address that callers use, for links. The default is the listen address.
 # publicUrl: https://dns.example.com
 

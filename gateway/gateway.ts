@@ -60,8 +60,13 @@ export async function startGateway({ config, plan, background = true, rehearsal 
   };
   const traffic = new Traffic(logger, limits.concurrentRequests);
   const lasting = { parts, logger, traffic, startedAt: performance.now() };
-  const main = new Port(traffic, logger, limits);
-  const others = config.listeners.map((listener) => ({ listener, port: new Port(traffic, logger, limits) }));
+  // A gateway that lives for one command talks only to that command.
+  const tls = background && !rehearsal ? config.tls : undefined;
+  const main = new Port(traffic, logger, limits, tls);
+  const others = config.listeners.map((listener) => ({
+    listener,
+    port: new Port(traffic, logger, limits, listener.plain ? undefined : tls),
+  }));
   const ports = [main, ...others.map(({ port }) => port)];
   const editions = new Editions(lasting, ports);
 

@@ -2,6 +2,7 @@ import type { AddressRange } from '../access/addresses.js';
 import type { Bucket } from '../plan/service.js';
 import type { EventsConfig, SmtpConfig, WebhooksConfig } from './read-events.js';
 import type { OutboundConfig } from './read-outbound.js';
+import type { TlsConfig } from './read-tls.js';
 
 /** The config file once it is read: variables expanded, defaults filled in, paths absolute. */
 export interface Config {
@@ -9,6 +10,7 @@ export interface Config {
   baseDir: string;
   listen: { host: string; port: number };
   listeners: ListenerConfig[];
+  tls?: TlsConfig;
   /** Those whose `X-Forwarded-For` is believed. */
   trustedProxies: AddressRange[];
   /** With no final slash. Absent means the listen address. */
@@ -56,6 +58,8 @@ export interface ListenerConfig {
   paths: string[];
   /** The name of the key that every request here is taken to have. */
   key?: string;
+  /** It speaks plain HTTP even if the config has `tls`. */
+  plain?: boolean;
 }
 
 export interface ServiceConfig extends OutboundConfig {

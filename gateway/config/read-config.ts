@@ -12,12 +12,14 @@ import { readOutputPath, readPaths, readSpec } from './read-paths.js';
 import { readServers } from './read-servers.js';
 import { readService } from './read-service.js';
 import { readSync } from './read-sync.js';
+import { readTls } from './read-tls.js';
 import { parseHost, parsePort, read, readBoolean, readChoice, readCount, readUrl } from './read-values.js';
 import type { Setting } from './setting.js';
 
 const KEYS = [
   'listen',
   'listeners',
+  'tls',
   'trustedProxies',
   'publicUrl',
   'spec',
@@ -59,7 +61,7 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
   const services = fields.services?.entries() ?? new Map<string, Setting>();
   const accounts = readAccounts(fields.accounts);
   const keys = readKeys(fields.keys);
-  const listeners = readListeners(fields.listeners, keys);
+  const listeners = readListeners(fields.listeners, keys, fields.tls !== undefined);
   const publicUrl = readUrl(fields.publicUrl);
   const logFile = readOutputPath(log.file, baseDir, 'file');
   const defaults = defaultConfig(baseDir);
@@ -71,6 +73,7 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
       port: read(listen.port, 'a port from 0 to 65535', parsePort) ?? defaults.listen.port,
     },
     listeners: listeners.map(({ listener }) => listener),
+    ...(fields.tls && { tls: readTls(fields.tls, baseDir) }),
     trustedProxies: (fields.trustedProxies?.list() ?? []).flatMap(
       (item) => read(item, 'an IP address, or a range such as 10.0.0.0/8', parseRange) ?? [],
     ),

@@ -1,7 +1,7 @@
 import { isLoopback } from '../access/addresses.js';
 import { didYouMean } from '../files/did-you-mean.js';
 import type { KeyConfig, ListenerConfig } from './config.js';
-import { parseHost, parsePort, read } from './read-values.js';
+import { parseHost, parsePort, read, readBoolean } from './read-values.js';
 import type { Setting } from './setting.js';
 
 export interface ListenerSource {
@@ -9,9 +9,9 @@ export interface ListenerSource {
   paths: Map<string, Setting>;
 }
 
-export function readListeners(setting: Setting | undefined, keys: KeyConfig[]): ListenerSource[] {
+export function readListeners(setting: Setting | undefined, keys: KeyConfig[], hasTls: boolean): ListenerSource[] {
   return (setting?.list() ?? []).flatMap((item) => {
-    const fields = item.fields(['host', 'port', 'paths', 'key'], ['port', 'paths']);
+    const fields = item.fields(['host', 'port', 'paths', 'key', 'tls'], ['port', 'paths']);
     const host = read(fields.host, 'a host name or an IP address, with no port', parseHost) ?? '127.0.0.1';
     const port = read(fields.port, 'a port from 0 to 65535', parsePort);
     const paths = readPrefixes(fields.paths);
@@ -20,7 +20,11 @@ export function readListeners(setting: Setting | undefined, keys: KeyConfig[]): 
       const fix = 'Whoever reaches this listener acts with that key. Use 127.0.0.1, ::1 or localhost.';
       fields.host?.refuse('must be a loopback address, because the listener has a key', fix);
     }
-    return port === undefined ? [] : { listener: { host, port, paths: [...paths.keys()], ...(key && { key }) }, paths };
+    const tls = readBoolean(fields.tls);
+    if (tls && !hasTls)
+      fields.tls?.refuse('has no certificate', 'Give "cert" and "key" under a "tls" at the top level.');
+    const options = { ...(key && { key }), ...(tls === false && { plain: true }) };
+    return port === undefined ? [] : { listener: { host, port, paths: [...paths.keys()], ...options }, paths };
   });
 }
 

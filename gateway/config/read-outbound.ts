@@ -1,5 +1,5 @@
-import { PemError, readCertificates } from '../files/pem.js';
-import { readPaths } from './read-paths.js';
+import { readCertificates } from '../files/pem.js';
+import { readPem } from './read-pem.js';
 import { isServerUrl } from './read-servers.js';
 import { read, readChoice } from './read-values.js';
 import type { Setting } from './setting.js';
@@ -21,20 +21,10 @@ export function readOutbound(
   baseDir: string,
 ): OutboundConfig {
   return {
-    ...(ca && { ca: ca.list().flatMap((item) => readAuthority(item, baseDir)) }),
+    ...(ca && { ca: ca.list().flatMap((item) => readPem(item, baseDir, readCertificates)?.map(String) ?? []) }),
     ...(proxy && { proxy: readProxy(proxy) }),
     ...(traceHeaders && { traceHeaders: readTraceHeaders(traceHeaders) }),
   };
-}
-
-function readAuthority(setting: Setting, baseDir: string): string[] {
-  if (setting.kind !== 'text') return setting.refuse('must be the name of a file') ?? [];
-  try {
-    return readPaths(setting, baseDir, ['file']).flatMap((file) => readCertificates(file).map(String));
-  } catch (error) {
-    if (!(error instanceof PemError)) throw error;
-    return setting.refuse(`names "${setting.written}", which ${error.message}`) ?? [];
-  }
 }
 
 function readProxy(setting: Setting): string | false | undefined {

@@ -1,4 +1,4 @@
-import { X509Certificate } from 'node:crypto';
+import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { decodeText } from './decode-text.js';
 
@@ -13,6 +13,18 @@ export function readCertificates(file: string): X509Certificate[] {
     return (blocks ?? [bytes]).map((block) => new X509Certificate(block));
   } catch {
     throw new PemError(blocks ? 'holds a damaged certificate' : 'holds no certificate in PEM or DER');
+  }
+}
+
+/** From PEM, where certificates may stand beside it. */
+export function readPrivateKey(file: string): KeyObject {
+  const text = textOf(readBytes(file));
+  if (/BEGIN ENCRYPTED|Proc-Type: 4,ENCRYPTED/.test(text))
+    throw new PemError('holds a key with a passphrase. "openssl pkey -in OLD -out NEW" removes that');
+  try {
+    return createPrivateKey(text);
+  } catch {
+    throw new PemError('holds no private key in PEM');
   }
 }
 

@@ -30,7 +30,7 @@ export class Editions {
   }
 
   async prepare(project: Project): Promise<Prepared> {
-    if (this.#current) refuseUnreloadable(this.#current, project.plan);
+    if (this.#current) refuseUnreloadable(this.#current, project);
     const next = await buildEdition(project, this.#lasting);
     return {
       commit: () => {
@@ -46,6 +46,7 @@ export class Editions {
     const old = this.#current;
     this.#current = next;
     for (const [index, router] of next.routers.entries()) this.#ports[index]?.routeBy(router);
+    if (old && next.config.tls) for (const port of this.#ports) port.certify(next.config.tls);
     const idle = Promise.all([this.#lasting.traffic.changeShift(next.redact), this.#jobs.handOver(next.jobKinds)]);
     // A socket or a job looks its key up again and again, and must find one gone that the config has lost.
     for (const { parts } of this.#living) parts.keys = createKeys(next.config.keys, parts.configTenant);

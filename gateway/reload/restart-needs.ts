@@ -8,7 +8,8 @@ export function usesStore(plan: Plan): boolean {
 }
 
 /** Whether a node has jobs, and whether it may use the database beside other nodes, is settled when it starts. */
-export function refuseUnreloadable({ config, plan }: Project, next: Plan): void {
+export function refuseUnreloadable({ config, plan }: Project, { config: { tls }, plan: next }: Project): void {
+  if (!config.tls !== !tls) throw new StartError('Adding or removing "tls" takes a restart.');
   if (hasPortfolio(plan) !== hasPortfolio(next))
     throw new StartError("Adding or removing the domain API's users and jobs takes a restart.");
   if ((config.database || config.redis) && usesStore(next) && !usesStore(plan))

@@ -2,6 +2,7 @@ import { type AddressInfo, isIPv6 } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Config } from '../config/config.js';
 import { StartError } from '../start-error.js';
+import { isSecure } from './tls.js';
 import type { Traffic } from './traffic.js';
 
 const ADVICE: Record<string, [advice: string, flag: string]> = {
@@ -26,7 +27,7 @@ export async function listen(
     const where = setting ? `in ${setting}` : `with ${flag}`;
     throw advice ? new StartError(`Cannot listen on ${name}:${port}: ${advice} ${where}.`) : error;
   }
-  return `http://${name}:${(app.server.address() as AddressInfo).port}`;
+  return `${isSecure(app.server) ? 'https' : 'http'}://${name}:${(app.server.address() as AddressInfo).port}`;
 }
 
 /** Whether everything finished in time. What has not is cut off. */

@@ -2,8 +2,10 @@ import { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import type { Limits } from '../config/config.js';
+import type { TlsConfig } from '../config/read-tls.js';
 import { createServer } from './server.js';
 import { ROUNDS, SlowClients } from './slow-clients.js';
+import { endHandshakesOnClose, httpEventOf, isSecure } from './tls.js';
 import type { Traffic } from './traffic.js';
 
 const ROUTED = ['request', 'upgrade'];
@@ -14,21 +16,31 @@ export class Port {
   readonly app: FastifyInstance;
   #router?: FastifyInstance;
 
-  constructor(traffic: Traffic, logger: Logger, { clientTimeMs }: Limits) {
+  constructor(traffic: Traffic, logger: Logger, { clientTimeMs }: Limits, tls?: TlsConfig) {
     this.app = createServer(traffic, logger, {
+      ...tls,
+      handshakeTimeout: clientTimeMs,
       headersTimeout: Math.ceil(clientTimeMs),
       connectionsCheckingInterval: Math.ceil(clientTimeMs / ROUNDS),
       // A file may take as long as it keeps moving.
       requestTimeout: 0,
     });
+    const { server } = this.app;
     const slow = new SlowClients(clientTimeMs, logger);
-    this.app.server.on('connection', (socket) => slow.watch(socket)).once('close', () => slow.close());
+    server.on(httpEventOf(server), (socket) => slow.watch(socket)).once('close', () => slow.close());
+    if (tls) endHandshakesOnClose(this.app);
     // Only for what comes round `app.server`: an injected request, or one to the second address of "localhost".
     this.app.addHook('onRequest', ({ raw }, reply) => {
       reply.hijack();
       if (raw.socket instanceof Socket) slow.watch(raw.socket);
       this.#router?.routing(raw, reply.raw);
     });
+  }
+
+  /** For the connections that come from now on. A plain port stays plain. */
+  certify(tls: TlsConfig): void {
+    const { server } = this.app;
+    if (isSecure(server)) server.setSecureContext(tls);
   }
 
   /** Node then calls the router itself, so that a request pays nothing for this. */

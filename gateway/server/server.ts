@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { METHODS, type ServerOptions, STATUS_CODES } from 'node:http';
+import { METHODS, STATUS_CODES } from 'node:http';
+import type { ServerOptions } from 'node:https';
 import type { Socket } from 'node:net';
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest, type HTTPMethods } from 'fastify';
 import type { Logger } from 'pino';
@@ -10,9 +11,10 @@ import { notFound } from './mount-route.js';
 import { pathOf, type Traffic } from './traffic.js';
 
 /** A Fastify server on which what cannot be read as a request gets a problem document. */
-export function createServer(traffic: Traffic, logger: Logger, http?: ServerOptions): FastifyInstance {
+export function createServer(traffic: Traffic, logger: Logger, options?: ServerOptions): FastifyInstance {
   return Fastify({
-    http,
+    // The rest of the gateway uses nothing in which the two servers differ.
+    ...((options?.cert ? { https: options } : { http: options }) as object),
     // No route has a schema, and Fastify's own compilers take long to load.
     schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
     exposeHeadRoutes: true,
@@ -64,7 +66,8 @@ function unrouted(app: FastifyInstance, path: string): Problem {
 /** What Node could not parse as HTTP never becomes a request, so its answer is written to the socket. */
 function refuseGarbled(cause: string, socket: Socket, logger: Logger): void {
   const answering = (socket as Socket & { _httpMessage?: { headersSent: boolean } })._httpMessage?.headersSent;
-  if (cause === 'ECONNRESET' || !socket.writable || answering) {
+  // Nothing can be written where TLS itself has failed.
+  if (/^(?:ECONNRESET|ERR_TLS_|ERR_SSL_)/.test(cause) || !socket.writable || answering) {
     socket.destroy();
     return;
   }

@@ -1,5 +1,6 @@
 import type { IncomingMessage, Server } from 'node:http';
 import type { Socket } from 'node:net';
+import { httpEventOf } from './tls.js';
 
 export type Upgrade = (request: IncomingMessage, socket: Socket, head: Buffer) => void;
 
@@ -21,6 +22,6 @@ export function takeUpgrades(server: Server, wanted: (request: IncomingMessage) 
     );
     const start = Buffer.from(`${method} ${url} HTTP/${httpVersion}\r\n${fields.join('')}\r\n`, 'latin1');
     socket.unshift(Buffer.concat([start, head]));
-    this.emit('connection', socket);
+    this.emit(httpEventOf(this), socket);
   });
 }

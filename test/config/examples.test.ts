@@ -3,12 +3,14 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '#gateway/config/config.js';
 import { run } from '../cli/binary.js';
+import { makeCertificate } from '../support/certificates.js';
 import { folder } from './folder.ts';
 import { load } from './load.ts';
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 const blocks = [...read('docs/configuration.md').matchAll(/^```yaml\n(.*?)^```/gms)].map(([, text]) => text);
 const example = read('config/raml-bridge.example.yaml');
+const { cert, key } = makeCertificate();
 const env = {
   SHOP_URL: 'http://127.0.0.1:9000',
   GANDI_TOKEN: 'a',
@@ -23,6 +25,8 @@ test.each([example, ...blocks].map((text) => [text.split('\n')[0], text]))(
   async (_, text) => {
     const dir = folder({
       'raml-bridge.yaml': text,
+      'fullchain.pem': cert,
+      'privkey.pem': key,
       'api.raml': read('config/starter/api.raml'),
       'bridge.raml': read('config/starter/bridge.raml'),
     });

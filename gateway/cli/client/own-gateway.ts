@@ -26,7 +26,7 @@ export async function startOwnGateway(file: string): Promise<Connection> {
     listen: { host: '127.0.0.1', port: 0 },
     listeners: [],
     // Links would otherwise differ from run to run.
-    publicUrl: config.publicUrl ?? `http://localhost:${config.listen.port}`,
+    publicUrl: config.publicUrl ?? `${config.tls ? 'https' : 'http'}://localhost:${config.listen.port}`,
     // No schedule renews the stored lists while this runs.
     sync: { startDelayMs: 0 },
     keys: [{ name: 'command-line', key }],
