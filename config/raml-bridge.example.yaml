@@ -56,6 +56,9 @@ keys:
 # listeners:
 #   - { port: 8888, paths: [/external-dns], key: admin }
 
+# Web pages that may call the API, with a key.
+# cors: { origins: [https://app.example.com] }
+
 # Proxies whose X-Forwarded-For is believed.
 # trustedProxies: [127.0.0.1, 10.0.0.0/8]
 

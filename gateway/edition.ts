@@ -103,7 +103,7 @@ export async function buildEdition({ config, plan }: Project, lasting: Lasting):
     });
 
   const routerFor = async (listener?: ListenerConfig): Promise<FastifyInstance> => {
-    const app = createRouter(traffic, logger);
+    const app = createRouter(traffic, logger, listener?.key === undefined ? config.cors : undefined);
     for (const { route, handler } of routesAt(listener, config, parts)) {
       mountRoute(app, route, handler, traffic, route.method === 'GET' && !parts.routes.has(`HEAD ${route.path}`));
     }

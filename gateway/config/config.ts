@@ -1,5 +1,6 @@
 import type { AddressRange } from '../access/addresses.js';
 import type { Bucket } from '../plan/service.js';
+import type { CorsConfig } from './read-cors.js';
 import type { EventsConfig, SmtpConfig, WebhooksConfig } from './read-events.js';
 import type { OutboundConfig } from './read-outbound.js';
 import type { TlsConfig } from './read-tls.js';
@@ -11,6 +12,7 @@ export interface Config {
   listen: { host: string; port: number };
   listeners: ListenerConfig[];
   tls?: TlsConfig;
+  cors?: CorsConfig;
   /** Those whose `X-Forwarded-For` is believed. */
   trustedProxies: AddressRange[];
   /** With no final slash. Absent means the listen address. */

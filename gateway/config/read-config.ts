@@ -3,6 +3,7 @@ import { parseMasterKey } from '../access/master-keys.js';
 import type { Config } from './config.js';
 import { defaultConfig } from './default-config.js';
 import { type AccountSource, readAccounts } from './read-accounts.js';
+import { readCors } from './read-cors.js';
 import { readEvents, readSmtp, readWebhooks } from './read-events.js';
 import { readCallerLimits, readKeys } from './read-keys.js';
 import { readLimits } from './read-limits.js';
@@ -20,6 +21,7 @@ const KEYS = [
   'listen',
   'listeners',
   'tls',
+  'cors',
   'trustedProxies',
   'publicUrl',
   'spec',
@@ -74,6 +76,7 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     },
     listeners: listeners.map(({ listener }) => listener),
     ...(fields.tls && { tls: readTls(fields.tls, baseDir) }),
+    ...(fields.cors && { cors: readCors(fields.cors) }),
     trustedProxies: (fields.trustedProxies?.list() ?? []).flatMap(
       (item) => read(item, 'an IP address, or a range such as 10.0.0.0/8', parseRange) ?? [],
     ),

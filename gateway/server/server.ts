@@ -4,9 +4,11 @@ import type { ServerOptions } from 'node:https';
 import type { Socket } from 'node:net';
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest, type HTTPMethods } from 'fastify';
 import type { Logger } from 'pino';
+import type { CorsConfig } from '../config/read-cors.js';
 import { hasDotSegment } from '../message/segment.js';
 import { decodeSegment, dotSegment } from '../pipeline/template.js';
 import { Problem } from '../problems.js';
+import { allowOrigins } from './cors.js';
 import { notFound } from './mount-route.js';
 import { pathOf, type Traffic } from './traffic.js';
 
@@ -33,8 +35,9 @@ export function createServer(traffic: Traffic, logger: Logger, options?: ServerO
 }
 
 /** One with no routes yet, on which every refusal is a problem document. It never listens: a `Port` does. */
-export function createRouter(traffic: Traffic, logger: Logger): FastifyInstance {
+export function createRouter(traffic: Traffic, logger: Logger, cors?: CorsConfig): FastifyInstance {
   const app = createServer(traffic, logger);
+  if (cors) allowOrigins(app, traffic, cors);
   // A hook, because Fastify would judge the body of an unknown route before it reached a not-found handler.
   app.addHook('onRequest', (request, reply, next) => {
     if (request.is404) refuse(traffic, request, reply, unrouted(app, pathOf(request.raw)));
