@@ -1,3 +1,4 @@
+import type { RequestListener } from 'node:http';
 import { buildEdition, type Project } from './edition.js';
 import { packageVersion } from './files/package-root.js';
 import { hasPortfolio } from './pipeline/built-in.js';
@@ -22,6 +23,8 @@ export interface Gateway {
   listeners: string[];
   /** For whoever runs the gateway. Absent if the Plan has no portfolio. */
   readonly users?: Services;
+  /** Serves a request as the main port does, for a `host`. */
+  route: RequestListener;
   /** Builds another Plan beside the one that serves. If it rejects, or is never committed, nothing has changed. */
   prepare(project: Project): Promise<Prepared>;
   /** Takes no more connections, and lets running requests finish within the drain time. */
@@ -33,10 +36,13 @@ export interface GatewayOptions extends Project {
   background?: boolean;
   /** For `test` and `trace`, which watch the steps, and take the server without opening its port. */
   rehearsal?: { probe: Probe; listen: typeof listen };
+  /** Another server, which takes the main port's place. `url` says where it serves the gateway. */
+  host?: { url(): string };
 }
 
 /** The composition root: makes once what outlasts a reload, builds the Plan's edition from that, and listens. */
-export async function startGateway({ config, plan, background = true, rehearsal }: GatewayOptions): Promise<Gateway> {
+export async function startGateway(options: GatewayOptions): Promise<Gateway> {
+  const { config, plan, background = true, rehearsal, host } = options;
   const probe = rehearsal?.probe ?? NO_PROBE;
   const { limits } = config;
   const { logger, flush } = createLog(config.log);
@@ -53,7 +59,7 @@ export async function startGateway({ config, plan, background = true, rehearsal 
     ...state,
     limits,
     probe,
-    publicUrl: () => config.publicUrl ?? url,
+    publicUrl: () => config.publicUrl ?? host?.url() ?? url,
     upstream: createUpstream(limits, `raml-bridge/${packageVersion()}`, probe.tap),
     tokensOf: createMemoryTokenStores(),
     flowTurns: new Semaphore(limits.concurrentFlows),
@@ -86,14 +92,15 @@ export async function startGateway({ config, plan, background = true, rehearsal 
       await state.store.open();
       await editions.current?.portfolio?.check();
     }
-    url = await (rehearsal?.listen ?? listen)(main.app, config.listen);
+    if (!host) url = await (rehearsal?.listen ?? listen)(main.app, config.listen);
     for (const [index, { listener, port }] of others.entries())
       listeners.push(await listen(port.app, listener, `listeners[${index}]`));
   } catch (error) {
     await close();
     throw error;
   }
-  logger.info({ url, routes: plan.routes.length, ...(listeners.length > 0 && { listeners }) }, 'listening');
+  const served = { routes: plan.routes.length, ...(listeners.length > 0 && { listeners }) };
+  logger.info(host ? served : { url, ...served }, host ? 'registered' : 'listening');
   if (background) editions.start();
   return {
     url,
@@ -101,6 +108,7 @@ export async function startGateway({ config, plan, background = true, rehearsal 
     get users() {
       return editions.current?.portfolio?.users;
     },
+    route: (request, response) => editions.current?.routers[0]?.routing(request, response),
     prepare: (project) => editions.prepare(project),
     close: () => (closing ??= close()),
   };

@@ -30,6 +30,7 @@ const CHECKS = {
       'extensions',
       'package.json',
       'spec',
+      'types',
     ]);
 
     // A compile would leave its cache in dataDir.

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { curl, isListening, launch, until, urlOf } from '../cli/binary.js';
+import { tryPluginExample } from '../plugin/try-example.js';
 
 /** Runs a command to its end, and returns what it printed. */
 export async function sh(command, args, options) {
@@ -53,4 +54,5 @@ export async function tryInstalled(options) {
   });
   await sh('npx', [...npx, 'docs', '--out', 'site'], options);
   assert.ok(existsSync(join(options.cwd, 'site/openapi.json')));
+  await tryPluginExample(options);
 }
