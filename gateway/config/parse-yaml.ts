@@ -47,6 +47,7 @@ const SYNTAX: Partial<Record<ErrorCode, [message: string, fix?: string]>> = {
 export function parseYaml(written: string, problems: Problems): Tree {
   // A config pasted from a web page has no-break spaces, which YAML does not take for indentation.
   const text = written.replace(/^[ \u00a0-]*(\w+:[ \u00a0]+)?/gm, (start) => start.replaceAll('\u00a0', ' '));
+  if (text.startsWith('```')) problems.stop(FILE_START, 'This is a Markdown code fence', 'Remove both lines of ```.');
   const lineCounter = new LineCounter();
   // Repeated keys are found later, where the message can name them.
   const document = parseDocument(text, { schema: 'failsafe', lineCounter, prettyErrors: false, uniqueKeys: false });

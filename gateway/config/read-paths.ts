@@ -1,8 +1,9 @@
-import { readdirSync, statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { didYouMean } from '../files/did-you-mean.js';
 import { packageRoot } from '../files/package-root.js';
 import { SHIPPED_API, shippedSpecs } from '../files/shipped-specs.js';
+import { namesIn, resolveWritten } from '../files/written-path.js';
 import type { Setting } from './setting.js';
 
 type Kind = 'file' | 'folder';
@@ -53,7 +54,7 @@ function readPath(setting: Setting, baseDir: string): string | undefined {
   if (/\p{Cc}/u.test(text)) {
     return setting.refuse('holds a control character', 'In double quotes a backslash is an escape: use single quotes.');
   }
-  return resolve(baseDir, text.replaceAll('\\', '/'));
+  return resolveWritten(baseDir, text);
 }
 
 function kindOf(path: string): Kind | undefined {
@@ -61,13 +62,5 @@ function kindOf(path: string): Kind | undefined {
     return statSync(path).isDirectory() ? 'folder' : 'file';
   } catch {
     return undefined;
-  }
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
   }
 }

@@ -1,5 +1,5 @@
-import { resolve } from 'node:path';
 import { decodeText, EncodingError } from '../files/decode-text.js';
+import { resolveWritten } from '../files/written-path.js';
 import { isPipe, readUpTo } from './read-text.js';
 
 const MAX_BYTES = 64 * 1024;
@@ -11,7 +11,7 @@ export type SecretFiles = (name: string) => string | { problem: string; fix: str
 export function secretFilesIn(baseDir: string, again = false): SecretFiles {
   const known = new Map<string, ReturnType<SecretFiles>>();
   return (name) => {
-    const path = resolve(baseDir, name.trim().replaceAll('\\', '/'));
+    const path = resolveWritten(baseDir, name.trim());
     if (again && isPipe(path))
       return { problem: 'is a pipe, and was read at the start', fix: 'A reload needs a file.' };
     const found = known.get(path) ?? readSecret(path);

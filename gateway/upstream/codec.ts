@@ -20,7 +20,10 @@ export function charsetOf(contentType: string): string | undefined {
 /** From the wire to a `Message`'s body. JSON is not parsed here. */
 export function decodeBody(bytes: Buffer, contentType: string, kind: BodyKind): string | undefined {
   const charset = charsetOf(contentType);
-  const text = decodeCharset(bytes, charset ?? (kind === 'text' ? xmlCharset(bytes) : undefined));
+  const text = decodeCharset(
+    bytes,
+    charset ?? unmarkedUtf16(bytes) ?? (kind === 'text' ? xmlCharset(bytes) : undefined),
+  );
   if (kind === 'json') return /\S/.test(text) ? text : undefined;
   if (kind !== 'form') return JSON.stringify(text);
   return JSON.stringify(parseQuery(text, (escaped) => decodeCharset(escaped, charset)).fields);
@@ -45,9 +48,27 @@ export function decodeCharset(bytes: Uint8Array, declared: string | undefined): 
     // Some releases of Node take Windows-1252 for Latin-1, unless they are asked to stream.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch (error) {
-    const unknown = error instanceof RangeError;
-    throw new CharsetError(unknown ? 'is in an unknown charset' : `is not valid ${charset.toUpperCase()}`, unknown);
+    if (error instanceof RangeError) throw new CharsetError('is in an unknown charset', true);
+    const guess = charset === 'utf-8' ? ', and may be Windows-1252 or Latin-1' : '';
+    throw new CharsetError(
+      `is not valid ${charset.toUpperCase()} at line ${faultyLine(bytes, charset)}${guess}`,
+      false,
+    );
   }
+}
+
+function faultyLine(bytes: Uint8Array, charset: string): number {
+  const lossy = new TextDecoder(charset).decode(bytes);
+  const fault = lossy.indexOf('\uFFFD');
+  let line = 1;
+  for (let at = lossy.indexOf('\n'); at >= 0 && at < fault; at = lossy.indexOf('\n', at + 1)) line++;
+  return line;
+}
+
+/** No other text has a zero beside each of its first two characters. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  if (bytes[1] === 0 && bytes[3] === 0 && bytes[0] && bytes[2]) return 'utf-16le';
+  return bytes[0] === 0 && bytes[2] === 0 && bytes[1] && bytes[3] ? 'utf-16be' : undefined;
 }
 
 /** A declaration that can be read byte by byte is not in UTF-16, whatever it says. */

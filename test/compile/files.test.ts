@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '#gateway/config/config.js';
 import { formatDiagnostic } from '#gateway/files/diagnostic.js';
-import { BOUND, compile, EXTENSION, lines, load, planOf, write } from './project.ts';
+import { BOUND, bodyOf, compile, EXTENSION, lines, load, planOf, routeOf, write } from './project.ts';
 
 const api = (description = 'Café') => `#%RAML 1.0\ntitle: T\ndescription: ${description}\n/a:\n  get:\n`;
 const OTHER = '#%RAML 1.0\ntitle: Other\n/b:\n  get:\n';
@@ -28,6 +28,45 @@ test.each([
   const plan = await planOf(saved, { extensions: ['bridge.raml'] });
   expect(plan).toEqual(await planOf(files));
   expect(plan.apis[0].description).toBe('Café');
+});
+
+test.each(['NFC', 'NFD'])('every kind of reference takes a backslash, and accents saved as %s', async (form) => {
+  const written = 'dépôt\\é'.normalize(form === 'NFC' ? 'NFD' : 'NFC');
+  const saved = 'dépôt/é'.normalize(form);
+  const schema = JSON.stringify({ properties: { a: { $ref: `${written}.json` } } });
+  const files = {
+    [`${saved}.raml`]: '#%RAML 1.0 Library\ntypes: { B: boolean }\n',
+    [`${saved}.json`]: '{ "type": "integer" }',
+    [`${saved}.js`]: 'export const found = 1;',
+    [`${saved}.md`]: 'Café',
+    'api.raml': `${api(`!include ${written}.md`)}  put: { body: { application/json: '${schema}' } }
+  post: { body: { application/json: lib.B } }\nuses: { lib: ${written}.raml }\n`,
+    'ext/bridge.raml': `#%RAML 1.0 Extension\nextends: ..\\api.raml\n${BOUND}/a:\n  get:\n    (x-proxy-actions):
+      alter: import { found } from ${JSON.stringify(`..\\${written}.js`)};\n`,
+  };
+  const plan = await planOf(files, { extensions: ['ext'] });
+  expect([plan.apis[0].description, bodyOf(plan, 'PUT /a'), bodyOf(plan, 'POST /a')]).toEqual([
+    'Café',
+    '{a?:integer}',
+    'boolean',
+  ]);
+  expect(JSON.stringify(plan.scripts)).toContain('found = 1');
+});
+
+test("a JSON example may have comments and trailing commas, and a fault in one is a warning at the example's line", async () => {
+  const body = (name) =>
+    `  ${name}:\n    body:\n      application/json:\n        example: !include ${name}.json\n        properties: { a: string }\n`;
+  const result = await compile({
+    'api.raml': api() + ['put', 'post', 'patch'].map(body).join('') + BOUND,
+    'put.json': '// Saved by hand\n{\n  "a": "// ,}", /* b */\n}\n',
+    'post.json': '{\n\n\n  "a": 1\n}\n',
+    'patch.json': '{\n\n\n  "a" "b"\n}\n',
+  });
+  expect([lines(result), lines(result, 'warning')]).toEqual([
+    [],
+    [expect.stringMatching(/^api.raml:14:\d+ The example/), expect.stringMatching(/^api.raml:19:\d+ The example/)],
+  ]);
+  expect(routeOf(result.plan, 'PUT /a').bodies[0].examples).toEqual([{ value: { a: '// ,}' } }]);
 });
 
 const bomb = Array.from({ length: 9 }, (_, n) => `  l${n + 1}: &l${n + 1} [${Array(9).fill(`*l${n}`)}]`).join('\n');

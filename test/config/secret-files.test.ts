@@ -1,4 +1,5 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: it is the config's own syntax
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { startBridge } from '../support/bridge.js';
@@ -22,6 +23,12 @@ test('a file can be anywhere, and can fill a part of a value', () => {
   const path = join(folder({ password: 'secret\n' }), 'password');
   const { config } = load(`redis: redis://:\${file:${path}}@localhost`);
   expect(config.redis.url).toBe('redis://:secret@localhost');
+});
+
+test('a path may have backslashes, and its accents need not be composed as they are on disk', () => {
+  const files = Object.fromEntries(['mes clés/clé', 'mes clés/é.raml'].map((name) => [name.normalize('NFD'), SECRET]));
+  const { config } = load(`spec: mes clés\\é.raml\n${withKey('${file:mes clés\\clé}')}`, {}, files);
+  expect([config.keys[0].key, readFileSync(config.spec[0], 'utf8')]).toEqual([SECRET, SECRET]);
 });
 
 test('a variable named "file" and an escaped reference read no file', () => {

@@ -187,6 +187,8 @@ describe('a zone file', () => {
     ['text/plain', Buffer.from(FILE)],
     ['text/dns', Buffer.from(`\ufeff${FILE.replaceAll('\n', '\r\n')}`)],
     ['text/dns', Buffer.from(`\ufeff${FILE}`, 'utf16le')],
+    ['text/dns', Buffer.from(FILE, 'utf16le')],
+    ['text/dns', Buffer.from(FILE, 'utf16le').swap16()],
     ['text/plain; charset=windows-1252', Buffer.from(FILE, 'latin1')],
   ])('is taken as %s, as it was saved (%#)', async (type, body) => {
     const { zone, stored } = newZone([a('old')]);
@@ -206,6 +208,14 @@ describe('a zone file', () => {
     expectProblem(refused, 422, 'invalid-value');
     expect(refused.body).toMatchObject({ line, detail: expect.stringMatching(`^Line ${line}\\b`) });
     expect(stored()).toEqual([a('www')]);
+  });
+
+  test('in a code page that is not named is a 400 with its line', async () => {
+    const { body } = await newZone([]).putFile(Buffer.from(FILE, 'latin1'));
+    expect([body.status, body.detail]).toEqual([
+      400,
+      expect.stringMatching(/line 3, and may be Windows-1252.*charset/),
+    ]);
   });
 
   test('that is empty, or has only comments, does not empty the zone', async () => {

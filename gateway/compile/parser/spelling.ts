@@ -1,3 +1,4 @@
+import { exampleJson } from '../source/example-json.js';
 import { child, type Node, type Scalar, scalarAt } from '../source/node.js';
 
 /** The parser knows only drafts 3 and 4 of JSON Schema, and would go looking for what a schema refers to. */
@@ -12,6 +13,12 @@ export function spell({ value, text, style }: Scalar): string {
   if (typeof value !== 'string' || (style === 'plain' && /^[\w/(<][ -~]*$/.test(text) && !/: | #|:$/.test(text)))
     return text;
   return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, '?');
+}
+
+/** On one line, because the parser adds the line of a fault within the JSON to that of the example. */
+export function spellExample(scalar: Scalar): string {
+  const text = scalar.text.includes('\n') ? exampleJson(scalar.text) : undefined;
+  return spell(text === undefined ? scalar : { ...scalar, text, value: text });
 }
 
 /** The parser refuses a media type with parameters, such as `application/json; charset=utf-8`. */

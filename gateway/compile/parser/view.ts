@@ -3,7 +3,7 @@ import { bringsOnlyAnnotations, onlyAnnotates } from '../raml/documented.js';
 import type { Names } from '../raml/names.js';
 import type { ApiFiles } from '../source/api-files.js';
 import { type Document, type Entry, entriesOf, itemsOf, type Node, topOf } from '../source/node.js';
-import { isSchema, longhand, spell, withoutParameters } from './spelling.js';
+import { isSchema, longhand, spell, spellExample, withoutParameters } from './spelling.js';
 
 /** All that the parser gets, and so the key of its cached findings. It holds no real file's name. */
 export interface ParserInput {
@@ -114,6 +114,7 @@ export function parserView(
     if (value.doc !== doc && value.doc.root === value && value.doc.uses.size > 0) line(`!include ${file(value.doc)}`);
     else if (value.kind === 'scalar' && spot.parent === 'mediaType' && spot.mode === 'raml')
       line(spell(withoutParameters(value)));
+    else if (value.kind === 'scalar' && spot.mode === 'example') line(spellExample(value));
     else if (value.kind === 'scalar')
       line((spot.mode === 'raml' || spot.mode === 'argument') && isSchema(value) ? '"{}"' : spell(value));
     else if (value.kind === 'map' ? kept(value, spot.parent).length === 0 : itemsOf(value).length === 0) {

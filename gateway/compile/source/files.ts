@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { decodeText, EncodingError } from '../../files/decode-text.js';
 import { didYouMean } from '../../files/did-you-mean.js';
+import { namesIn, resolveWritten } from '../../files/written-path.js';
 import { ABSENT, digest, fingerprint, LARGEST_FILE, listingDigest, listRaml } from '../cache/fingerprint.js';
 import type { Inputs } from '../cache/plan-entry.js';
 import type { Job } from '../job.js';
@@ -104,7 +105,10 @@ export class Files {
   #locate(reference: string, at: At, rootFolder?: string): string {
     const path = reference.trim().replaceAll('\\', '/');
     if (path.startsWith(BUILTIN)) return this.#names.pathOf(path);
-    return rootFolder && path.startsWith('/') ? join(rootFolder, path) : resolve(dirname(at.doc.file.path), path);
+    return resolveWritten(
+      dirname(at.doc.file.path),
+      rootFolder && path.startsWith('/') ? join(rootFolder, path) : path,
+    );
   }
 
   #allows(path: string): boolean {
@@ -113,11 +117,7 @@ export class Files {
 
   #neighbour(path: string): string | undefined {
     const folder = realPathOf(dirname(path));
-    try {
-      return folder && this.#allows(folder) ? didYouMean(basename(path), readdirSync(folder)) : undefined;
-    } catch {
-      return undefined;
-    }
+    return folder && this.#allows(folder) ? didYouMean(basename(path), namesIn(folder)) : undefined;
   }
 
   #decode(file: string, bytes: Uint8Array): string | undefined {

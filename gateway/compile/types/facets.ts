@@ -1,5 +1,6 @@
 import type { Json } from '../../plan/type-node.js';
 import { isAnnotation } from '../annotations/annotation-key.js';
+import { exampleJson } from '../source/example-json.js';
 import { child, entriesOf, isNull, itemsOf, type Node, scalarOf, textOf } from '../source/node.js';
 import { toJson } from '../source/to-json.js';
 import type { Facets } from './draft.js';
@@ -74,9 +75,9 @@ export function examplesIn(node: Node): Example[] {
 
 /** An example of an object or array is often written as JSON text. */
 export function decodeExample(value: Json): Json {
-  if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
+  const json = typeof value === 'string' ? exampleJson(value) : undefined;
   try {
-    return JSON.parse(value);
+    return json === undefined ? value : JSON.parse(json);
   } catch {
     return value;
   }
