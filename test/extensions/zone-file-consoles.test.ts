@@ -125,12 +125,22 @@ describe("Name.com's table", () => {
   ];
   const quoted = (field) => `"${field.replaceAll('"', '""')}"`;
   const asNeeded = (field) => (/[",;]/.test(field) ? quoted(field) : field);
-  const table = (separator, spell) => ROWS.map((row) => row.map(spell).join(separator)).join('\n');
+  const table = (separator, spell, rows = ROWS) => rows.map((row) => row.map(spell).join(separator)).join('\n');
 
   test.each([
     ['as it comes', table(',', asNeeded)],
     ['with semicolons, a BOM and CRLF', `\ufeff${table(';', asNeeded).replaceAll('\n', '\r\n')}\r\n;;;;\r\n`],
     ['with tabs, and every field quoted', table('\t', quoted)],
+    ['with a space after each comma', table(', ', asNeeded)],
+    ["with Excel's note of the separator", `sep=;\n${table(';', asNeeded)}`],
+    [
+      'with columns moved and added',
+      table(
+        ',',
+        asNeeded,
+        ROWS.map((row) => ['Notes', ...row.toReversed(), '']),
+      ),
+    ],
   ])('is read %s', async (_, text) => {
     expect(await briefly(text)).toEqual([
       '@ 300 ANAME site.example.net.',
@@ -143,15 +153,22 @@ describe("Name.com's table", () => {
   });
 
   test.each([
-    'TXT,example.com,one,two,300,',
-    'TXT,example.com,"open,300,',
-    'A,www.example.net,192.0.2.1,300,',
-    'MX,example.com,mx.example.net,300,',
-    'MX,example.com,192.0.2.1,300,10',
-    'A,$ORIGIN,192.0.2.1,300,',
-  ])('is refused at the row %s', async (row) => {
-    const text = `${HEAD}\nA,example.com,192.0.2.1,300,\n${row}`;
-    expect(await tryRead(text)).toMatchObject({ status: 422, body: { line: 3 } });
+    [`${HEAD}\n\nTXT,example.com,one,2,300,`, 3, 'more fields than the header'],
+    [`${HEAD}\nTXT,example.com,"open,300,`, 2, 'not closed'],
+    [`${HEAD}\nA,www.example.net,192.0.2.1,300,`, 2, 'not in the zone'],
+    [`${HEAD}\nMX,example.com,mx.example.net,300,`, 2, 'not a possible MX value'],
+    [`${HEAD}\nMX,example.com,192.0.2.1,300,10`, 2, '192.0.2.1'],
+    [`${HEAD}\nA,$ORIGIN,192.0.2.1,300,`, 2, 'The host "$ORIGIN"'],
+    [`${HEAD}\nA,www,192.0.2.1,"3,600",`, 2, 'The TTL "3,600"'],
+    [`My records,,,,\n\n${HEAD}`, 1, "above the table's header, which is line 3"],
+    ['Type,Host,TTL\nTXT,www,300', 1, 'no column "Answer"'],
+    [`${HEAD},TTL`, 1, 'two columns "TTL"'],
+  ])('%j is refused at line %i: %s', async (text, line, says) => {
+    expect(await tryRead(text)).toMatchObject({ status: 422, body: { line, detail: expect.stringContaining(says) } });
+  });
+
+  test("is not seen in a zone file's comment", async () => {
+    expect(await briefly(';Type;Host;Answer;TTL\n; Type,Host,Answer,TTL\nhost TXT x')).toEqual(['host - TXT x']);
   });
 });
 

@@ -89,6 +89,7 @@ test.each([
   ['$INCLUDE other.zone', 1, '$INCLUDE is not supported'],
   ['\n$generate 1-9 h$ A 192.0.2.$', 2, '$GENERATE is not supported'],
   ['$ORIGN a', 1, 'neither $ORIGIN nor $TTL'],
+  ['a TXT "v=spf1 -all" # no mail', 1, 'a comment starts with ";"'],
   ['$TTL', 1, 'takes one value'],
   ['$TTL soon', 1, 'not a TTL'],
   ['a 1h30 TXT x', 1, 'not a TTL'],

@@ -1,31 +1,62 @@
 // Name.com's console exports a table, not a zone file. Its rows become the entries that a zone file would have.
+import { shown } from '../input.js';
 import { quoteText } from '../txt.js';
 import { isText, wordsOf } from '../values.js';
 import { refuse } from './refuse.js';
 
-/** A spreadsheet may have saved it with another separator, or with every field in quotes. */
-const HEADER = /^"?Type"?([,;\t])"?Host"?\1"?Answer"?\1"?TTL"?\1"?Priority"?[ \t]*(?:\n|$)/i;
-const UNREADABLE = 'A row has a type, host, answer, TTL and priority. Put an answer that has a comma in double quotes.';
+const NEEDED = ['Type', 'Host', 'Answer', 'TTL'];
+/** A header is looked for under a title too, so that the title can be named as the fault. */
+const HEADER_LINES = 10;
+/** An empty row, or Excel's note of the separator. */
+const NO_DATA = /^(?:[\s,;]*|"?sep=."?\s*)$/i;
 
-export function isCsv(text) {
-  return HEADER.test(text);
+/** A spreadsheet may have saved it with another separator, with quotes, or with columns moved or added. */
+export function tableHeader(text) {
+  for (const [index, row] of text.split('\n', HEADER_LINES).entries()) {
+    // It starts with a column's name, so that no record or comment of a zone file is taken for it.
+    const separator = /^ *"?(?:Type|Host|Answer|TTL|Priority|[^\s",;]+(?="? *,))"? *([,;\t])/i.exec(row)?.[1];
+    if (!separator) continue;
+    const names = row.split(separator).map((name) => name.replaceAll('"', '').trim().toLowerCase());
+    const known = NEEDED.filter((name) => names.includes(name.toLowerCase()));
+    if (known.length >= 3) return { line: index + 1, separator, names, isPadded: row.includes(`${separator} `) };
+  }
 }
 
 /** As `entriesOf`. A name of several labels is a whole one. */
-export function* csvEntries(text) {
-  const [, separator] = HEADER.exec(text);
-  const field = new RegExp(`(?:"([^"]*(?:""[^"]*)*)"|([^"${separator}][^${separator}]*|))(${separator}|$)`, 'y');
+export function* csvEntries(text, header) {
+  const { separator, names, isPadded } = header;
+  const columns = [...NEEDED, 'Priority'].map((name) => columnOf(name, header));
+  // Where the header has a space after each separator, so have the rows, and it is no part of a text.
+  const padding = isPadded ? ' *(?! )' : '';
+  const field = new RegExp(
+    `(?: *"([^"]*(?:""[^"]*)*)" *|${padding}([^"${separator}][^${separator}]*|))(${separator}|$)`,
+    'y',
+  );
   let line = 0;
   for (const row of text.split('\n')) {
-    if (++line === 1 || /^[\s,;]*$/.test(row)) continue;
+    if (++line === header.line || NO_DATA.test(row)) continue;
+    if (line < header.line) refuse(line, `This is above the table's header, which is line ${header.line}. Remove it.`);
     const fields = fieldsOf(row, field, line);
-    const [type, host, , ttl, priority = ''] = fields.map((each) => each.trim());
-    if (fields.length < 4 || fields.length > 5 || !/^[a-z]/i.test(type) || !/^\d+$/.test(ttl)) refuse(line, UNREADABLE);
-    if (host.startsWith('$')) refuse(line, UNREADABLE);
-    const owner = /\..*[^.]$/.test(host) ? `${host}.` : host || '@';
-    const data = dataOf(type.toUpperCase(), fields[2], priority) ?? refuse(line, UNREADABLE);
-    yield { line, indented: false, words: [owner, ttl, 'IN', type, ...data], comment: '' };
+    if (fields.length > names.length) {
+      refuse(line, `This row has more fields than the header. Put an answer that has "${separator}" in double quotes.`);
+    }
+    yield {
+      line,
+      indented: false,
+      words: wordsOfRow(
+        columns.map((at) => fields[at] ?? ''),
+        line,
+      ),
+      comment: '',
+    };
   }
+}
+
+function columnOf(name, { names, line }) {
+  const at = names.indexOf(name.toLowerCase());
+  if (at < 0 && NEEDED.includes(name)) refuse(line, `This table has no column "${name}".`);
+  if (at !== names.lastIndexOf(name.toLowerCase())) refuse(line, `This table has two columns "${name}".`);
+  return at;
 }
 
 function fieldsOf(row, field, line) {
@@ -38,7 +69,15 @@ function fieldsOf(row, field, line) {
   }
 }
 
-function dataOf(type, answer, priority) {
-  if (isText(type)) return wordsOf(quoteText(answer, { unicode: true }));
-  return wordsOf(type === 'MX' || type === 'SRV' ? `${priority} ${answer}` : answer);
+function wordsOfRow(fields, line) {
+  const [type, host, answer, ttl, priority] = fields.map((each) => each.trim());
+  if (!/^[a-z]/i.test(type)) refuse(line, `The type ${shown(type)} is not a record type, such as A or TXT.`);
+  if (!/^\d+$/.test(ttl)) refuse(line, `The TTL ${shown(ttl)} is not a whole number of seconds, such as 3600.`);
+  if (host.startsWith('$')) refuse(line, `The host ${shown(host)} is not a possible name.`);
+  const owner = host.includes('.') && !host.endsWith('.') ? `${host}.` : host || '@';
+  const kind = type.toUpperCase();
+  const data = isText(kind)
+    ? wordsOf(quoteText(fields[2], { unicode: true }))
+    : wordsOf(kind === 'MX' || kind === 'SRV' ? `${priority} ${answer}` : answer);
+  return [owner, ttl, 'IN', type, ...(data ?? refuse(line, `${shown(answer)} is not a possible ${kind} value.`))];
 }

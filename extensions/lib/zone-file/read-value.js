@@ -39,6 +39,8 @@ function readFields(type, words, place) {
 
 function readText(words, comment, line) {
   if (words[0][0] !== '"') checkUnquoted(words, comment, line);
+  // BIND would make such a remark a part of the text.
+  else if (words.some((word) => /^(?:#|\/\/)/.test(word))) refuse(line, 'In a zone file, a comment starts with ";".');
   let text = '';
   for (const word of words) {
     if (word[0] === '"' && word.indexOf('"', 1) === word.length - 1 && !word.includes('\\')) text += word.slice(1, -1);

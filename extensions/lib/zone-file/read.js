@@ -5,7 +5,7 @@ import { isPlaceholder } from '../placeholders.js';
 import { inTurns, turnFor } from '../turns.js';
 import { isSingle } from '../values.js';
 import { dialectOf, isPlaceholderServer, mendOwner, optionsWith } from './consoles.js';
-import { csvEntries, isCsv } from './csv.js';
+import { csvEntries, tableHeader } from './csv.js';
 import { entriesOf } from './entries.js';
 import { readHead } from './read-head.js';
 import { fullName, ownerName } from './read-name.js';
@@ -22,9 +22,9 @@ import { isGenerated, isKeyType } from './types.js';
  */
 export async function readZoneFile(saved, zone) {
   const text = cleanText(saved);
-  const isTable = isCsv(text);
+  const header = tableHeader(text);
   const file = {
-    ...(isTable ? { wholeTargets: true } : dialectOf(text)),
+    ...(header ? { wholeTargets: true } : dialectOf(text)),
     zone,
     origin: zone,
     line: 0,
@@ -35,7 +35,7 @@ export async function readZoneFile(saved, zone) {
     isSigned: false,
     sets: new Map(),
   };
-  await inTurns(isTable ? csvEntries(text) : entriesOf(text), (entry) => {
+  await inTurns(header ? csvEntries(text, header) : entriesOf(text), (entry) => {
     file.line = entry.line;
     if (entry.words[0][0] === '$') followDirective(entry.words, file);
     else readRecord(entry, file);
