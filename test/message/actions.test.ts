@@ -50,6 +50,32 @@ const CASES = [
     { text: '{"b":1,"a":2}' },
   ],
   [
+    'numbers and booleans can be set anywhere, zero and false too',
+    {
+      set: { 'body.n': 0, 'body.on': false, 'query.n': 0, 'query.on': false, 'headers.x-n': 1.5, 'headers.x-on': true },
+    },
+    '{}',
+    { text: '{"n":0,"on":false}', query: 'q=1&n=0&on=false', headers: { 'x-n': '1.5', 'x-on': 'true' } },
+  ],
+  [
+    'a body outlasts actions that do not touch it',
+    { rename: { 'query.q': 'p' }, remove: ['headers.x-in'] },
+    '{"a":"é"}',
+    {
+      method: 'POST',
+      text: '{"a":"é"}',
+      query: 'p=1',
+      headers: { 'content-type': 'application/json', 'content-length': '10' },
+    },
+  ],
+  [
+    'an optional repeated parameter that is absent stays absent',
+    { rename: { 'query.tag': 'tags', 'query.tag.*': 'body.tags.*' } },
+    '{}',
+    { text: '{}', query: 'q=1' },
+  ],
+  ['a query name may have brackets', { rename: { 'query.q': 'page[size]' } }, '{}', { query: 'page%5Bsize%5D=1' }],
+  [
     '* is every key',
     { set: { 'body.*.on': true } },
     '{"x":{},"y":{},"z":1}',
@@ -95,7 +121,7 @@ const { bridge, service } = useBridge((url) => ({
     'api.raml': proxySpec(
       url,
       `traits:
-  open: { queryParameters: { q?: string }, headers: { X-In?: string }, body: { type: any } }
+  open: { queryParameters: { q?: string, tag?: "string[]" }, headers: { X-In?: string }, body: { type: any } }
   outer: { ${mark('resource trait')} }
   inner: { ${mark('method trait')} }
 resourceTypes:

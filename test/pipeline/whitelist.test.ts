@@ -3,6 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { expectProblem, proxySpec, useBridge } from '../support/setup.js';
 
 const script = '(x-proxy-actions): { alter: "$.get(\'body\');" }';
+const framed = `headers: { Content-Encoding?: string, Content-Length?: integer }, body: { type: Thing },
+    (x-proxy-actions): { set: { body.free: é } }`;
+const thirty = (each) => Array.from({ length: 30 }, (_, at) => each(`p${at}`, at));
+const nullables = (more) =>
+  JSON.stringify({ wide: Object.fromEntries(thirty((name, at) => [name, at % 2 ? null : { lives: at, ...more }])) });
 const { bridge, service } = useBridge((url) => ({
   config: { limits: { requestBody: '8KB', nesting: 10 } },
   files: {
@@ -12,6 +17,8 @@ const { bridge, service } = useBridge((url) => ({
   Pet: { discriminator: kind, properties: { kind: string } }
   Cat: { type: Pet, discriminatorValue: cat, properties: { lives: integer } }
   Dog: { type: Pet, discriminatorValue: dog, properties: { breed: string } }
+  Animal: Cat | Dog
+  Wide: { properties: { ${thirty((name) => `${name}: Cat | nil`).join(', ')} } }
   Thing:
     additionalProperties: true
     properties:
@@ -19,6 +26,8 @@ const { bridge, service } = useBridge((url) => ({
       list?: number[]
       child?: Thing
       pet?: Cat | Dog
+      pets?: (Animal | (string | (Animal | Thing)[]))[] | nil
+      wide?: Wide
       free?: any
       labels?: { properties: { /^x-/: string } }
       map?: { type: object, additionalProperties: true }
@@ -27,6 +36,8 @@ const { bridge, service } = useBridge((url) => ({
   post: { body: { type: Thing }, responses: { 200: { body: { type: Thing } } } }
 /scripted:
   post: { ${script}, body: { type: Thing }, responses: { 200: { ${script}, body: { type: Thing } } } }
+/framed:
+  post: { ${framed}, responses: { 200: { ${framed} } } }
 /untyped:
   post: { body: { application/json: }, responses: { 200: { body: { application/json: } } } }
 /fields:
@@ -52,13 +63,23 @@ const typed = (type, body, more) => ({ headers: { 'content-type': type, ...more 
 
 describe.each(['/plain', '/scripted'])('JSON through %s, both ways', (path) => {
   test.each([
-    ['undocumented fields go at any depth', '{"x":1,"child":{"child":{"n":1,"x":1}}}', '{"child":{"child":{"n":1}}}'],
+    [
+      'undocumented fields go at any depth of a type that contains itself',
+      '{"x":1,"child":{"child":{"n":1,"x":1}}}',
+      '{"child":{"child":{"n":1}}}',
+    ],
     [
       'a discriminator picks the member',
       '{"pet":{"kind":"cat","lives":9,"breed":"b"}}',
       '{"pet":{"kind":"cat","lives":9}}',
     ],
     ['with no member named, all count', '{"pet":{"lives":9,"breed":"b","x":1}}', '{"pet":{"lives":9,"breed":"b"}}'],
+    [
+      'unions nest in unions',
+      '{"pets":["a",{"kind":"dog","breed":"b","lives":1,"n":1},[{"n":1,"x":1},{"kind":"cat","lives":9,"breed":"b"}]]}',
+      '{"pets":["a",{"kind":"dog","breed":"b"},[{"n":1},{"kind":"cat","lives":9}]]}',
+    ],
+    ['a type may have thirty nullable properties', nullables({ x: 1 }), nullables()],
     ['any and an open map pass everything', '{"free":{"a":[{"b":1}]},"map":{"a":{"b":1}}}'],
     [
       'a pattern passes its keys, a bare object none',
@@ -124,6 +145,20 @@ test('a +json body, compressed or chunked, is filtered and keeps its media type'
   const more = { 'content-encoding': 'gzip', 'transfer-encoding': 'chunked' };
   await bridge.send('POST', '/forms', typed('application/vnd.thing+json', gzipSync('{"n":1,"x":1}'), more));
   expect(service.last).toMatchObject({ text: '{"n":1}', headers: { 'content-type': 'application/vnd.thing+json' } });
+});
+
+test('a rewritten body has its own length and no Content-Encoding, both ways, even where those are documented', async () => {
+  const packed = gzipSync('{"n":1,"x":1}');
+  const headers = { 'content-type': 'application/json', 'content-encoding': 'gzip', 'content-length': packed.length };
+  service.answer(200, packed, headers);
+  const response = await bridge.send('POST', '/framed', { headers, body: packed });
+  for (const { text, headers } of [service.last, response]) {
+    expect([text, headers['content-length'], headers['content-encoding']]).toEqual([
+      '{"n":1,"free":"é"}',
+      '19',
+      undefined,
+    ]);
+  }
 });
 
 test('a form is filtered both ways', async () => {

@@ -4,7 +4,7 @@ import { ANY, BEARER, caller, callsSpec, KEY, stopClock } from '../support/calls
 import { reply } from '../support/service.js';
 import { expectProblem, useBridge } from '../support/setup.js';
 
-const SECRET = 'p@ss w/rd&"ü"+1';
+const SECRET = 'p@ss w/rd&"ü"+1 #2: $& $$3';
 const calls = { read: { path: '/things', safe: true }, write: { method: 'POST', path: '/things' } };
 const envelope = `if ($.body?.failed) $.fail(422, 'invalid-value', $.body.failed, { vendor_code: $.body.failed });
 if ($.body?.peek) $.body = [typeof $.credentials];`;
