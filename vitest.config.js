@@ -18,7 +18,7 @@ const common = {
   // Tests run the built product as Node loads it, with its worker and its isolate.
   server: { deps: { external: [/\/dist\//] } },
   execArgv: ['--no-node-snapshot'],
-  testTimeout: 60_000,
+  testTimeout: 60_000 * Number(process.env.FUZZ_SCALE ?? 1),
   hookTimeout: 120_000,
 };
 

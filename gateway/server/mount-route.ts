@@ -58,6 +58,6 @@ export function notFound(): Problem {
 /** In the router's syntax, where `:` starts a parameter. One that shares its segment has to say where it ends. */
 function routerPath({ literals }: Template): string {
   const [first = '', ...rest] = literals.map((literal) => literal.replaceAll(':', '::'));
-  const ending = (literal: string): string => (literal === '' || literal.startsWith('/') ? '' : '(.+)');
+  const ending = (literal: string): string => (literal === '' || literal.startsWith('/') ? '' : '([\\s\\S]+)');
   return first + rest.map((literal, index) => `:p${index}${ending(literal)}${literal}`).join('') || '/';
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { grantOf, permitting } from '#gateway/access/grant.js';
 import { narrow } from '#gateway/access/narrow.js';
+import { runs } from '../support/fuzz.js';
 
 const attempt = (maker, scopes, routes = []) => {
   try {
@@ -46,7 +47,7 @@ test('a key is refused exactly when it could do more than its maker, and gains n
     seen.sensitive += made?.sensitive.length ?? 0;
     return made ? !goesPast(made, false) && !goesPast(made, true) : goesPast(grantOf([asked]), false);
   });
-  fc.assert(holds, { seed: 5, numRuns: 3000 });
+  fc.assert(holds, runs(5, 3000));
   expect(seen.made).toBeGreaterThan(300);
   expect(seen.refused).toBeGreaterThan(300);
   expect(seen.sensitive).toBeGreaterThan(3);

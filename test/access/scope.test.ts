@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseScope, ScopeError } from '#gateway/access/scope.js';
+import { runs } from '../support/fuzz.js';
 
 /** Backtracks over characters. A segment's end is `null`, so no character of a value can be taken for one. */
 function naive([token, ...glob], path) {
@@ -29,7 +30,7 @@ test('a glob covers exactly the paths that a naive matcher says', () => {
     covered += expected;
     return parseScope(`GET /${glob.join('/')}`)('GET', segments) === expected;
   });
-  fc.assert(agrees, { seed: 1, numRuns: 20_000 });
+  fc.assert(agrees, runs(1, 20_000));
   expect(covered).toBeGreaterThan(500);
 });
 
@@ -40,4 +41,19 @@ test('a scope covers its methods, and HEAD with GET', () => {
 
 test.each(['/a', 'GET', 'FETCH /a', 'GET a', 'GET /%zz'])('"%s" is no scope', (text) => {
   expect(() => parseScope(text)).toThrow(ScopeError);
+});
+
+test('any text is a scope, or is refused in words', () => {
+  const unit = fc.constantFrom(...' ,/*%\n\ud800é', '**', '%2', '%C3', '%A9', 'GET', 'put');
+  const outcomes = new Set();
+  const property = fc.property(fc.constantFrom('', 'GET /'), fc.string({ unit }), (start, rest) => {
+    try {
+      outcomes.add(parseScope(start + rest)('GET', ['é']));
+    } catch (error) {
+      expect(error).toBeInstanceOf(ScopeError);
+      outcomes.add('refused');
+    }
+  });
+  fc.assert(property, runs(2, 2000));
+  expect(outcomes.size).toBe(3);
 });

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { compile } from '#gateway/compile/compile.js';
 import { describeJob } from '#gateway/compile/job.js';
 import { DEFAULT_LIMITS } from '#gateway/config/config.js';
+import { runs } from '../support/fuzz.js';
 import { write } from './project.ts';
 import { service, shop } from './shop.ts';
 
@@ -76,5 +77,5 @@ test('whatever is put in place of a word, the result is a Plan or errors at real
       for (const { file, line, excerpt } of diagnostics) expect(files[file].split('\n')[line - 1]).toBe(excerpt);
     },
   );
-  await fc.assert(property, { seed: 7, numRuns: 300 });
+  await fc.assert(property, runs(7, 300));
 });

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadConfig } from '#gateway/config/load-config.js';
+import { runs } from '../support/fuzz.js';
 import { folder } from './folder.ts';
 import { load, refusal } from './load.ts';
 
@@ -64,7 +65,7 @@ keys:
         expect(String(error)).not.toMatch(/Zq9X|secretX/);
       }
     }),
-    { seed: 2, numRuns: 1500 },
+    runs(2, 1500),
   );
   expect(refused).toBeGreaterThan(500);
 });
@@ -82,6 +83,7 @@ test.each([
   ['deep nesting', `keys: ${'['.repeat(101)}${']'.repeat(101)}`, 'nested more than 100'],
   ['nesting deeper than the stack', `keys: ${'['.repeat(50_000)}${']'.repeat(50_000)}`, 'nested more than 100'],
   ['a huge file', `#${'x'.repeat(5 * 1024 * 1024)}`, 'larger than'],
+  ['a fence from a web page', '```yaml\nlog: {}\n```', '1:1: error: This is a Markdown code fence'],
   ['two documents', 'log: {}\n---\nlog: {}', '2:1: error: A second YAML document'],
   ['a legacy code page', Buffer.from('log: {}\n# café', 'latin1'), '2:6: error: The file is not UTF-8'],
 ])('%s: refused', (_, text, message) => {

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: it is the config's own syntax
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../support/fuzz.js';
 import { load, refusal } from './load.ts';
 
 const withToken = (value) => `accounts:\n  - id: a\n    service: s\n    credentials:\n      token: ${value}\n`;
@@ -36,7 +37,7 @@ test('a secret from a variable is never read as YAML, a pattern or another varia
       const secret = pieces.join('').trim();
       expect(token('${SECRET}', { SECRET: `${secret}\r\n`, A: 'no' })).toBe(secret);
     }),
-    { seed: 1, numRuns: 100 },
+    runs(1, 100),
   );
 });
 

@@ -3,6 +3,7 @@ import { isIPv4, isIPv6 } from 'node:net';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { textOfStrings } from '../conformance/zone-text.js';
+import { runs } from '../support/fuzz.js';
 import { useBridge } from '../support/setup.js';
 
 const { bridge } = useBridge(() => ({
@@ -28,7 +29,7 @@ mediaType: application/json
   },
 }));
 const run = async (parser, json) => (await bridge.send('POST', `/${parser}`, { json })).body;
-const sample = (arbitrary, numRuns = 300) => fc.sample(arbitrary, { seed: 20, numRuns });
+const sample = (arbitrary, numRuns = 300) => fc.sample(arbitrary, runs(20, numRuns));
 
 test('quoted text stands for the same text, in strings of at most 255 bytes, and reads back', async () => {
   const unit = fc.oneof(

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../support/fuzz.js';
 import { bindTest, loadInBind } from './named-checkzone.ts';
 import { brief, useZoneFiles, ZONE } from './zone-file-bridge.ts';
 
 const { read, tryRead, write } = useZoneFiles();
-const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: 35, numRuns });
+const sample = (arbitrary, numRuns) => fc.sample(arbitrary, runs(35, numRuns));
 const oneOf = (words) => fc.constantFrom(...words.split(' '));
 const words = (...parts) => fc.tuple(...parts).map((all) => all.join(' ').trim());
 const some = (part, maxLength, glue) => fc.array(part, { minLength: 1, maxLength }).map((all) => all.join(glue));
@@ -122,8 +123,9 @@ bindTest('BIND loads every written file, and finds the same records in it', asyn
 
 test('a damaged file is read, or is a 422 that names one of its lines', async () => {
   const files = await Promise.all(zones.slice(0, 20).map(async (sets) => (await write(sets)).text));
+  files.push(...Array(4).fill('Type,Host,Answer,TTL,Priority\nMX,,mx.example.net,300,10\nTXT,a,"b,""c",300,\n'));
   const splinter = fc.oneof(
-    oneOf('" ( ) \\ ; @ . * $ \\# \\999 TYPE1 IN $ORIGIN $TTL __proto__ \n \r \t \0 \ud800 é 99999999999'),
+    oneOf('" , ( ) \\ ; @ . * $ \\# \\999 TYPE1 IN $ORIGIN $TTL __proto__ \n \r \t \0 \ud800 é 99999999999'),
     fc.constantFrom('', ' ', ' \\# 2 0161 '),
   );
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(6), splinter), { minLength: 1, maxLength: 3 });
@@ -140,4 +142,18 @@ test('a damaged file is read, or is a 422 that names one of its lines', async ()
     expect(damaged.split(/\r\n?|\n/)[body.line - 1]).toMatch(/\S/);
   }
   expect([...statuses].sort()).toEqual([200, 422]);
+});
+
+test('a table is read cell for cell, whatever its separator, its quotes and the order of its columns', async () => {
+  const answer = fc.string({ unit: fc.constantFrom(...'a ,;\t""\'\\(é😀'), maxLength: 8 });
+  const columns = fc.shuffledSubarray(['Type', 'Host', 'Answer', 'TTL', 'Priority'], { minLength: 5 });
+  const tables = fc.tuple(fc.constantFrom(...',;\t'), fc.boolean(), columns, fc.array(answer, { minLength: 1 }));
+  for (const [separator, quotesAll, names, answers] of sample(tables, 60)) {
+    const spell = (cell = '') =>
+      quotesAll || cell.includes(separator) || cell.includes('"') ? `"${cell.replaceAll('"', '""')}"` : cell;
+    const rows = answers.map((Answer, at) => ({ Type: 'TXT', Host: `h${at}`, Answer, TTL: '300' }));
+    const lines = [names, ...rows.map((row) => names.map((name) => row[name]))];
+    const text = lines.map((cells) => cells.map(spell).join(separator)).join('\r\n');
+    expect((await read(text)).map(brief), text).toEqual(rows.map(({ Host, Answer }) => `${Host} 300 TXT ${Answer}`));
+  }
 });

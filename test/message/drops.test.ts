@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { fieldDrops, jsonDrops } from '#gateway/message/drops.js';
 import { Filters } from '#gateway/message/filter.js';
 import { writeJson } from '#gateway/message/write-json.js';
+import { runs } from '../support/fuzz.js';
 
 const object = (properties, more = {}) => ({
   kind: 'object',
@@ -39,7 +40,7 @@ test('taking the listed drops out of a value leaves what the whitelist writes', 
     };
     expect(JSON.stringify(without(given, []))).toBe(writeJson(given, filters.of(type)));
   });
-  fc.assert(property, { seed: 7, numRuns: 2000 });
+  fc.assert(property, runs(7, 2000));
 });
 
 test("a query's drops are its undocumented names and fields, and no repeat", () => {

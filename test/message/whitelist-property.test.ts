@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
+import { runs } from '../support/fuzz.js';
 import { proxySpec, useBridge } from '../support/setup.js';
 import { randomFamily } from './random-types.js';
 
@@ -27,7 +28,7 @@ test.each(['plain', 'scripted'])(
   async (kind) => {
     const bytes = { sent: 0, kept: 0 };
     for (const [at, { raml, value, keep }] of bodies.entries()) {
-      for (const sent of fc.sample(value, { seed: at, numRuns: 12 })) {
+      for (const sent of fc.sample(value, runs(at, 12))) {
         const json = JSON.stringify(sent);
         const expected = JSON.stringify(keep(sent));
         service.answer(200, json);

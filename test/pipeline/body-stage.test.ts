@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { wrap } from '#gateway/compile/scripts/wrap.js';
+import { runs } from '../support/fuzz.js';
 import { useBridge } from '../support/setup.js';
 
 const ACTIONS = [
@@ -76,7 +77,7 @@ test('a stage that sees only the body answers as the whole stage does', async ()
       statuses.add(expected.status);
     },
   );
-  await fc.assert(cases, { seed: 20, numRuns: 250 });
+  await fc.assert(cases, runs(20, 250));
   expect([...statuses].sort()).toEqual([200, 201, 409, 500, 502]);
 });
 

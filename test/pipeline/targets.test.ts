@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../support/fuzz.js';
 import { expectProblem, useBridge } from '../support/setup.js';
 
 const { bridge, service } = useBridge((url) => ({
@@ -70,6 +72,34 @@ test.each(['..', '.', '%2e%2E', '.%2e/near', 'a%2F..%2Fb', '..%5Cb', '../kept', 
     expect(service.requests).toEqual([]);
   },
 );
+
+test('whatever a parameter holds, the service gets the same values in the same resource, or no call', async () => {
+  const unit = fc.constantFrom(
+    ...'aa...\\;:%*+"{',
+    '%2e',
+    '%2F',
+    '%5c',
+    '%25',
+    '%3F',
+    '%23',
+    '%00',
+    '%0A',
+    '%C3%A9',
+    '%ff',
+  );
+  const part = fc.string({ unit, minLength: 1, maxLength: 4 });
+  const statuses = new Set();
+  const property = fc.asyncProperty(fc.constantFrom('jobs', 'files'), part, async (resource, raw) => {
+    service.answer(204);
+    const { status } = await bridge.send('GET', `/v1/${resource}/${raw}${resource === 'files' ? '.pdf' : ''}`);
+    statuses.add(status);
+    if (status !== 204) return void expect([status, service.requests]).toEqual([400, []]);
+    const arrived = new URL(service.last.url, service.url).pathname.split('/').slice(1).map(decodeURIComponent);
+    expect(arrived).toEqual([...(resource === 'files' ? ['one', 'pdf'] : ['two', 'tasks']), decodeURIComponent(raw)]);
+  });
+  await fc.assert(property, runs(1, 200));
+  expect(statuses.size).toBe(2);
+});
 
 test.each(['/kept', '/v1/nowhere', '/v1/kept/', '/v1/kept//near', '/v1/KEPT'])('%s is a 404', async (path) => {
   expectProblem(await bridge.send('GET', path), 404, 'not-found');

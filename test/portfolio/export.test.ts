@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { toCsv } from '#gateway/portfolio/exports/csv.js';
+import { runs } from '../support/fuzz.js';
 import { usePortfolio } from '../support/portfolio.js';
 import { expectProblem } from '../support/setup.js';
 import { accountsAt, addDomains } from './bulk-jobs.ts';
@@ -94,6 +95,6 @@ test('whatever a cell holds, it comes back whole, and no separator makes a formu
     for (const cell of read.flat()) expect(cell).not.toMatch(/^[\t\r\n]/);
     for (const piece of text.split(/[,;\t\r\n]/)) expect(piece).not.toMatch(/^[\s\u200b"]*[=+\-@＝]/);
   });
-  fc.assert(property, { seed: 5, numRuns: 500 });
+  fc.assert(property, runs(5, 500));
   expect(toCsv([['a-b', "it's", ' =1', null, false]])).toBe(`\ufeffa-b,it's,"' =1",,false\r\n`);
 });

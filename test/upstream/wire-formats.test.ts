@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readXml, writeXml } from '#gateway/upstream/xml.js';
 import { BEARER, caller, callsSpec, KEY } from '../support/calls.js';
+import { runs } from '../support/fuzz.js';
 import { expectProblem, useBridge } from '../support/setup.js';
 
 const post = (more) => ({ method: 'POST', path: '/', ...more });
@@ -73,7 +74,7 @@ test('any tree comes back from XML as it was written', () => {
   const sameAgain = (root) => {
     expect(JSON.stringify(readXml(writeXml({ root }), 100))).toBe(JSON.stringify({ root }));
   };
-  fc.assert(fc.property(element, sameAgain), { seed: 20_250_330, numRuns: 200 });
+  fc.assert(fc.property(element, sameAgain), runs(20_250_330, 200));
 });
 
 test.each([
