@@ -92,6 +92,9 @@ limits:
   accountsPerUser: 100
   drainTime: 30s
 
+# A port for Prometheus, which asks for no key. See docs/monitoring.md.
+# metrics: { host: 127.0.0.1, port: 9464 }
+
 log:
   level: info
   # The default is standard output.

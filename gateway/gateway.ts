@@ -1,6 +1,10 @@
 import type { RequestListener } from 'node:http';
+import type { FastifyInstance } from 'fastify';
+import type { Config } from './config/config.js';
 import { buildEdition, type Project } from './edition.js';
 import { packageVersion } from './files/package-root.js';
+import type { MetricsListener } from './metrics/listener.js';
+import type { Meter } from './metrics/meter.js';
 import { hasPortfolio } from './pipeline/built-in.js';
 import { NO_PROBE, type Probe } from './pipeline/probe.js';
 import type { LastingParts } from './pipeline/visit.js';
@@ -21,6 +25,8 @@ export interface Gateway {
   url: string;
   /** Where each of the config's `listeners` does. */
   listeners: string[];
+  /** Where Prometheus scrapes. */
+  metricsUrl?: string;
   /** For whoever runs the gateway. Absent if the Plan has no portfolio. */
   readonly users?: Services;
   /** Serves a request as the main port does, for a `host`. */
@@ -35,7 +41,7 @@ export interface GatewayOptions extends Project {
   /** False for a gateway that lives for one command, which leaves jobs and syncs to the one that serves. */
   background?: boolean;
   /** For `test` and `trace`, which watch the steps, and take the server without opening its port. */
-  rehearsal?: { probe: Probe; listen: typeof listen };
+  rehearsal?: { probe: Probe; listen(app: FastifyInstance, address: Config['listen']): Promise<string> };
   /** Another server, which takes the main port's place. `url` says where it serves the gateway. */
   host?: { url(): string };
 }
@@ -43,7 +49,10 @@ export interface GatewayOptions extends Project {
 /** The composition root: makes once what outlasts a reload, builds the Plan's edition from that, and listens. */
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const { config, plan, background = true, rehearsal, host } = options;
-  const probe = rehearsal?.probe ?? NO_PROBE;
+  // A gateway that lives for one command talks only to that command.
+  const { tls, metrics }: Partial<Config> = background && !rehearsal ? config : {};
+  const meter: Meter | undefined = metrics && (await import('./metrics/meter.js')).createMeter(() => traffic.running);
+  const probe = rehearsal?.probe ?? meter?.probe ?? NO_PROBE;
   const { limits } = config;
   const { logger, flush } = createLog(config.log);
   let url = '';
@@ -64,10 +73,8 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     tokensOf: createMemoryTokenStores(),
     flowTurns: new Semaphore(limits.concurrentFlows),
   };
-  const traffic = new Traffic(logger, limits.concurrentRequests);
+  const traffic = new Traffic(logger, limits.concurrentRequests, meter?.observe);
   const lasting = { parts, logger, traffic, startedAt: performance.now() };
-  // A gateway that lives for one command talks only to that command.
-  const tls = background && !rehearsal ? config.tls : undefined;
   const main = new Port(traffic, logger, limits, tls);
   const others = config.listeners.map((listener) => ({
     listener,
@@ -76,11 +83,13 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const ports = [main, ...others.map(({ port }) => port)];
   const editions = new Editions(lasting, ports);
 
+  let scraped: MetricsListener | undefined;
   let closing: Promise<void> | undefined;
   const close = async (): Promise<void> => {
     const apps = ports.map(({ app }) => app);
     const [drained] = await Promise.all([stop(apps, traffic, limits.drainTimeMs), editions.stop()]);
     if (!drained) logger.warn('requests were still running after the drain time');
+    scraped?.close();
     await Promise.all([parts.upstream.close(), editions.close(), closeState()]);
     flush();
   };
@@ -95,16 +104,19 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     if (!host) url = await (rehearsal?.listen ?? listen)(main.app, config.listen);
     for (const [index, { listener, port }] of others.entries())
       listeners.push(await listen(port.app, listener, `listeners[${index}]`));
+    if (metrics && meter)
+      scraped = await (await import('./metrics/listener.js')).serveMetrics(metrics, async () => [await meter.read()]);
   } catch (error) {
     await close();
     throw error;
   }
-  const served = { routes: plan.routes.length, ...(listeners.length > 0 && { listeners }) };
+  const served = { routes: plan.routes.length, ...(listeners.length > 0 && { listeners }), metrics: scraped?.url };
   logger.info(host ? served : { url, ...served }, host ? 'registered' : 'listening');
   if (background) editions.start();
   return {
     url,
     listeners,
+    metricsUrl: scraped?.url,
     get users() {
       return editions.current?.portfolio?.users;
     },

@@ -11,8 +11,8 @@ export interface Settings {
 /** A message less its body, which crosses as a string of its own so that it is never escaped or copied twice. */
 export type Head = Omit<Message, 'body' | 'stream' | 'garbled'>;
 
-export function headOf({ status, params, query, headers, mediaType }: Message): Head {
-  return { status, params, query, headers, mediaType };
+export function headOf({ status, params, query, headers, mediaType, dropped }: Message): Head {
+  return { status, params, query, headers, mediaType, dropped };
 }
 
 /** What a script may know besides its message. */

@@ -13,6 +13,8 @@ export interface Config {
   listeners: ListenerConfig[];
   tls?: TlsConfig;
   cors?: CorsConfig;
+  /** Where Prometheus scrapes. Absent means that nothing is measured. */
+  metrics?: Config['listen'];
   /** Those whose `X-Forwarded-For` is believed. */
   trustedProxies: AddressRange[];
   /** With no final slash. Absent means the listen address. */

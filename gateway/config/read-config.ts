@@ -14,7 +14,7 @@ import { readServers } from './read-servers.js';
 import { readService } from './read-service.js';
 import { readSync } from './read-sync.js';
 import { readTls } from './read-tls.js';
-import { parseHost, parsePort, read, readBoolean, readChoice, readCount, readUrl } from './read-values.js';
+import { read, readAddress, readBoolean, readChoice, readCount, readUrl } from './read-values.js';
 import type { Setting } from './setting.js';
 
 const KEYS = [
@@ -44,6 +44,7 @@ const KEYS = [
   'limits',
   'sync',
   'log',
+  'metrics',
 ] as const;
 
 /** A config, and where the parts that only a Plan can judge stand in its file. */
@@ -57,7 +58,7 @@ export interface ConfigSource {
 
 export function readConfig(root: Setting, baseDir: string): ConfigSource {
   const fields = root.fields(KEYS);
-  const listen = fields.listen?.fields(['host', 'port']) ?? {};
+  const listen = readAddress(fields.listen?.fields(['host', 'port']) ?? {});
   const audit = fields.audit?.fields(['enabled', 'keepDays']) ?? {};
   const log = fields.log?.fields(['level', 'file']) ?? {};
   const services = fields.services?.entries() ?? new Map<string, Setting>();
@@ -70,13 +71,11 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
 
   const config: Config = {
     baseDir,
-    listen: {
-      host: read(listen.host, 'a host name or an IP address, with no port', parseHost) ?? defaults.listen.host,
-      port: read(listen.port, 'a port from 0 to 65535', parsePort) ?? defaults.listen.port,
-    },
+    listen: { host: listen.host, port: listen.port ?? defaults.listen.port },
     listeners: listeners.map(({ listener }) => listener),
     ...(fields.tls && { tls: readTls(fields.tls, baseDir) }),
     ...(fields.cors && { cors: readCors(fields.cors) }),
+    ...(fields.metrics && { metrics: readMetrics(fields.metrics) }),
     trustedProxies: (fields.trustedProxies?.list() ?? []).flatMap(
       (item) => read(item, 'an IP address, or a range such as 10.0.0.0/8', parseRange) ?? [],
     ),
@@ -108,6 +107,11 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     },
   };
   return { config, fields, services, accounts, listeners };
+}
+
+function readMetrics(setting: Setting): Config['metrics'] {
+  const address = readAddress(setting.fields(['host', 'port'], ['port']));
+  return address.port === undefined ? undefined : { host: address.host, port: address.port };
 }
 
 function readMasterKeys(setting: Setting): string[] {

@@ -1,7 +1,7 @@
 import { isLoopback } from '../access/addresses.js';
 import { didYouMean } from '../files/did-you-mean.js';
 import type { KeyConfig, ListenerConfig } from './config.js';
-import { parseHost, parsePort, read, readBoolean } from './read-values.js';
+import { read, readAddress, readBoolean } from './read-values.js';
 import type { Setting } from './setting.js';
 
 export interface ListenerSource {
@@ -12,8 +12,7 @@ export interface ListenerSource {
 export function readListeners(setting: Setting | undefined, keys: KeyConfig[], hasTls: boolean): ListenerSource[] {
   return (setting?.list() ?? []).flatMap((item) => {
     const fields = item.fields(['host', 'port', 'paths', 'key', 'tls'], ['port', 'paths']);
-    const host = read(fields.host, 'a host name or an IP address, with no port', parseHost) ?? '127.0.0.1';
-    const port = read(fields.port, 'a port from 0 to 65535', parsePort);
+    const { host, port } = readAddress(fields);
     const paths = readPrefixes(fields.paths);
     const key = readKeyName(fields.key, keys);
     if (fields.key && !isLoopback(host)) {

@@ -25,6 +25,14 @@ export function read<T>(
   return text === undefined ? undefined : (parse(text) ?? setting?.refuse(`must be ${expected}`));
 }
 
+/** Where to listen, which is on loopback unless it says otherwise. */
+export function readAddress({ host, port }: { host?: Setting; port?: Setting }): { host: string; port?: number } {
+  return {
+    host: read(host, 'a host name or an IP address, with no port', parseHost) ?? '127.0.0.1',
+    port: read(port, 'a port from 0 to 65535', parsePort),
+  };
+}
+
 export function readBoolean(setting: Setting | undefined): boolean | undefined {
   return read(setting, 'true or false', (text) => (/^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined));
 }

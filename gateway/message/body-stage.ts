@@ -18,6 +18,8 @@ export interface BodyStageSpec {
   blocks: ActionBlock[];
   /** What the body is whitelisted against, if it is. */
   type?: TypeId;
+  /** The number of dropped variables and a space then stand before the new body. */
+  counting?: boolean;
 }
 
 /** Gives the new body, which is empty if there is none. */
@@ -28,7 +30,7 @@ export type BodyStage = (body: string, alter: (script: ScriptId, open: OpenMessa
  * it does not come apart. `onlyBody` tells the scripts that see nothing but the body.
  */
 export function splitStage(
-  { blocks, responses }: StageSpec,
+  { blocks, responses, counting }: StageSpec,
   status: number,
   types: TypeNode[],
   onlyBody: (script: ScriptId) => boolean,
@@ -39,10 +41,13 @@ export function splitStage(
   const [head, body] = [half(applied, 'head'), half(applied, 'body')];
   const isWhole = count(head) + count(body) === count(applied);
   if (!isWhole || !applied.every(({ alter }) => alter === undefined || onlyBody(alter))) return undefined;
-  return { head: count(head) > 0 ? head : [], body: { blocks: body, type: documented?.type } };
+  return { head: count(head) > 0 ? head : [], body: { blocks: body, type: documented?.type, counting } };
 }
 
-export function compileBodyStage({ blocks, type }: BodyStageSpec, { filters, maxDepth }: StageTools): BodyStage {
+export function compileBodyStage(
+  { blocks, type, counting }: BodyStageSpec,
+  { filters, maxDepth }: StageTools,
+): BodyStage {
   const steps = blocks.map((block) => ({ actions: compileActions(block), script: block.alter }));
   const filter = type === undefined ? OPEN : filters.of(type);
 
@@ -52,7 +57,9 @@ export function compileBodyStage({ blocks, type }: BodyStageSpec, { filters, max
       for (const action of actions) action(open);
       if (script !== undefined) alter(script, open);
     }
-    return writeJson(open.body, filter) ?? '';
+    const tally = counting ? { dropped: 0 } : undefined;
+    const body = writeJson(open.body, filter, undefined, tally) ?? '';
+    return tally ? `${tally.dropped} ${body}` : body;
   };
 }
 

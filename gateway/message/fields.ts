@@ -3,7 +3,7 @@ import type { Filter } from './filter.js';
 import type { Fields } from './message.js';
 import { JsonError, parseJson } from './parse-json.js';
 import { isBranch, own, put } from './tree.js';
-import { type Drop, writeJson } from './write-json.js';
+import { type Drop, type Tally, writeJson } from './write-json.js';
 
 export function append(fields: Fields, name: string, value: string): void {
   const present = own(fields, name);
@@ -42,19 +42,20 @@ function toText(value: unknown): string | undefined {
 }
 
 /** The whitelist for a query or a form. With `drops`, a repeat of a name that is no array counts as one. */
-export function filterFields(fields: Fields, filter: Filter, maxDepth: number, drops?: Drop[]): Fields {
+export function filterFields(fields: Fields, filter: Filter, maxDepth: number, drops?: Drop[], tally?: Tally): Fields {
   const kept: Fields = {};
   const narrowed = filter.narrow(fields);
   for (const name of Object.keys(fields)) {
     const field = fieldFilter(narrowed, name);
     const values = valuesOf(fields[name]);
+    if (!field && tally) tally.dropped++;
     if (!field) drops?.push({ path: [name], why: 'undocumented' });
     else if (values.length > 1 && !field.items() && !name.endsWith('[]')) {
       drops?.push({ path: [name], why: 'wrong-shape' });
     }
     for (const value of field ? values : []) {
       const before = drops?.length ?? 0;
-      const text = field && filterText(value, field, maxDepth, drops);
+      const text = field && filterText(value, field, maxDepth, drops, tally);
       for (const drop of drops?.slice(before) ?? []) drop.path.unshift(name);
       if (text !== undefined) append(kept, name, text);
     }
@@ -81,16 +82,24 @@ export function holdsFields(filter: Filter): boolean {
   return !filter.open && (filter.takesObject || filter.items()?.takesObject === true);
 }
 
-export function filterText(text: string, filter: Filter, maxDepth: number, drops?: Drop[]): string | undefined {
+export function filterText(
+  text: string,
+  filter: Filter,
+  maxDepth: number,
+  drops?: Drop[],
+  tally?: Tally,
+): string | undefined {
   if (!holdsFields(filter)) return text;
   const items = filter.items();
   try {
     const value = parseJson(text, maxDepth);
-    if (isBranch(value)) return writeJson(value, Array.isArray(value) || filter.takesObject ? filter : items, drops);
+    if (isBranch(value))
+      return writeJson(value, Array.isArray(value) || filter.takesObject ? filter : items, drops, tally);
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
   }
   if (filter.takesScalar || items?.takesScalar) return text;
+  if (tally) tally.dropped++;
   drops?.push({ path: [], why: 'wrong-shape' });
   return undefined;
 }

@@ -23,6 +23,8 @@ export interface Message {
   mediaType?: string;
   /** The body is not in the format that its service declares, and is given as text. */
   garbled?: boolean;
+  /** From a stage that is `counting`: how many variables its whitelist left out. */
+  dropped?: number;
 }
 
 /** A message while actions and scripts work on it. They may leave anything in it. */

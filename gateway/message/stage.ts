@@ -17,6 +17,8 @@ export interface StageSpec {
   blocks: ActionBlock[];
   /** In the last stage of a response: what its body is whitelisted against. */
   responses?: { status: number; bodies: Body[] }[];
+  /** Its result says how many variables were `dropped`. */
+  counting?: boolean;
 }
 
 /** A stage that only runs these scripts, in order. */
@@ -33,9 +35,9 @@ export interface StageTools {
 export type Stage = (message: Message, alter: (script: ScriptId, open: OpenMessage) => void) => Message;
 
 /** The same code runs on the host for a stage with no script, and in the isolate for one that has any. */
-export function compileStage({ blocks, responses }: StageSpec, tools: StageTools): Stage {
+export function compileStage({ blocks, responses, counting }: StageSpec, tools: StageTools): Stage {
   const steps = blocks.map((block) => ({ ...block, actions: compileActions(block) }));
-  const whitelist = responses && compileWhitelist(responses, tools);
+  const whitelist = responses && compileWhitelist(responses, tools, counting);
 
   return (message, alter) => {
     const open = openMessage(message, tools.maxDepth);
@@ -77,6 +79,7 @@ export function appliesTo(documented: string | undefined, mediaType: string | un
 function compileWhitelist(
   documented: NonNullable<StageSpec['responses']>,
   { types, filters, maxDepth }: StageTools,
+  counting = false,
 ): (message: Message, value: unknown) => void {
   const responses = documented.map(({ status, bodies }) => ({
     status,
@@ -91,8 +94,11 @@ function compileWhitelist(
     if (!body) return;
     message.mediaType = match ? wanted : essence(body.mediaType);
     const kind = documentedKind(body, message.mediaType, types);
-    if (kind === 'json') message.body = writeJson(value, body.filter);
-    else if (kind === 'form') message.body = writeJson(filterFields(toFields(value), body.filter, maxDepth));
+    const tally = counting ? { dropped: 0 } : undefined;
+    if (kind === 'json') message.body = writeJson(value, body.filter, undefined, tally);
+    else if (kind === 'form')
+      message.body = writeJson(filterFields(toFields(value), body.filter, maxDepth, undefined, tally));
     else if (kind !== 'multipart' && typeof value === 'string') message.body = writeJson(value);
+    if (tally) message.dropped = tally.dropped;
   };
 }

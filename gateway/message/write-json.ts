@@ -7,12 +7,17 @@ export interface Drop {
   why: 'undocumented' | 'wrong-shape';
 }
 
+/** Counts what the whitelist leaves out. Unlike `drops`, it changes nothing, and keeps no name. */
+export interface Tally {
+  dropped: number;
+}
+
 /**
  * The whitelist for JSON: writes what the filter lets through, and gives undefined if that is nothing.
  * With `drops`, it also lists what it dropped, and counts a scalar in place of an object or array as such.
  */
-export function writeJson(value: unknown, filter: Filter = OPEN, drops?: Drop[]): string | undefined {
-  const copying: Copying = { drops, exact: false };
+export function writeJson(value: unknown, filter: Filter = OPEN, drops?: Drop[], tally?: Tally): string | undefined {
+  const copying: Copying = { drops, tally, exact: false };
   // A bare scalar in place of a whole documented object is no field of it, and could be a stack trace.
   if (!filter.takesScalar && value !== null && value !== undefined && !isBranch(value)) return dropped(copying);
   const kept = copy(value, filter, copying);
@@ -21,6 +26,7 @@ export function writeJson(value: unknown, filter: Filter = OPEN, drops?: Drop[])
 
 interface Copying {
   drops: Drop[] | undefined;
+  tally: Tally | undefined;
   /** The copy holds an `ExactNumber`, which `JSON.stringify` cannot write. */
   exact: boolean;
 }
@@ -42,6 +48,7 @@ function copyObject(object: Branch, filter: Filter, copying: Copying): Branch {
     const field = filter.field(key);
     if (!field) {
       copying.drops?.push({ path: [key], why: 'undocumented' });
+      if (copying.tally) copying.tally.dropped++;
       continue;
     }
     const member = copyMember(object, key, object[key], field, copying);
@@ -82,7 +89,8 @@ function exactly(digits: string, copying: Copying): ExactNumber {
   return new ExactNumber(digits);
 }
 
-function dropped({ drops }: Copying): undefined {
+function dropped({ drops, tally }: Copying): undefined {
+  if (tally) tally.dropped++;
   drops?.push({ path: [], why: 'wrong-shape' });
 }
 

@@ -8,8 +8,8 @@ import type { Handler, Incoming, Parts, Visit } from './visit.js';
 type Whitelist = (incoming: Incoming, visit: Visit) => Promise<Message>;
 
 /**
- * How `test` and `trace` see into a gateway of their own. Steps are wrapped while routes are built, so a gateway that
- * serves runs the bare steps.
+ * How `test` and `trace` see into a gateway of their own, and metrics into one that serves. Steps are wrapped while routes
+ * are built, so a gateway with no probe runs the bare steps.
  */
 export interface Probe {
   route(route: Route, handler: Handler, parts: Parts): Handler;
@@ -18,6 +18,8 @@ export interface Probe {
   stage(spec: StageSpec, step: SceneStep, build: (spec: StageSpec) => SceneStep): SceneStep;
   respond(route: Route, step: Step, parts: Parts): Step;
   signed?(signed: Message, unsigned: Message): void;
+  /** With this, the whitelist counts what it leaves out of each query and each JSON or form body. */
+  dropped?(route: Route, direction: 'request' | 'response', count: number): void;
   tap?: Tap;
 }
 

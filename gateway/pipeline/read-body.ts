@@ -19,7 +19,7 @@ type BodyPart = Pick<Message, 'body' | 'stream' | 'mediaType'>;
 /** Reads and whitelists a request's body. Files stream; so does text, unless a script has to see it. */
 export function buildReadBody(
   route: Route,
-  { plan, filters, limits }: Parts,
+  { plan, filters, limits, probe }: Parts,
 ): (incoming: Incoming) => Promise<BodyPart> {
   const hasFlow = route.bindings.some(({ kind }) => kind === 'flow');
   const blocks = [route, ...route.bindings].flatMap(({ actions }) => actions.request);
@@ -32,11 +32,13 @@ export function buildReadBody(
   const whitelist = (text: string, kind: BodyKind, filter: Filter): string | undefined => {
     if (kind === 'text') return text;
     const drops: Drop[] | undefined = route.strict ? [] : undefined;
+    const tally = probe.dropped && { dropped: 0 };
     const kept =
       kind === 'form'
-        ? JSON.stringify(filterFields(JSON.parse(text), filter, limits.nesting, drops))
-        : writeJson(parseJson(text, limits.nesting), filter, drops);
+        ? JSON.stringify(filterFields(JSON.parse(text), filter, limits.nesting, drops, tally))
+        : writeJson(parseJson(text, limits.nesting), filter, drops, tally);
     refuseDrops(drops, 'field', filter);
+    if (tally) probe.dropped?.(route, 'request', tally.dropped);
     return kept;
   };
 

@@ -17,7 +17,7 @@ export function buildResponseActions(route: Route, actions: Actions, parts: Part
   }));
   const stages = responses.map((response) => {
     const blocks = actions.responses[response.status] ?? [];
-    const step = buildStage({ blocks, responses: last ? responses : undefined }, parts);
+    const step = buildStage(last ? { blocks, responses, counting: parts.probe.dropped && true } : { blocks }, parts);
     return { ...response, step: response.status >= 400 ? keepingStatus(step) : step };
   });
 
@@ -65,7 +65,7 @@ export function undocumentedStatus(answer: Message): Problem {
 
 /** The response's last step: the shared actions, then the whitelist for its status, body and headers. */
 export function buildRespond(route: Route, parts: Parts): Step {
-  const { plan, filters, limits, links } = parts;
+  const { plan, filters, limits, links, probe } = parts;
   const act = buildResponseActions(route, route.actions, parts, true);
   const responses = route.responses.map((response) => ({
     ...response,
@@ -74,6 +74,10 @@ export function buildRespond(route: Route, parts: Parts): Step {
 
   return async (answer, visit) => {
     const message = await act(answer, visit);
+    if (message.dropped !== undefined) {
+      probe.dropped?.(route, 'response', message.dropped);
+      message.dropped = undefined;
+    }
     const { status, stream, mediaType = '' } = message;
     const documented = documentedResponse(responses, status);
     if (!documented && !isSuccess(status) && status !== 304) throw undocumentedStatus(message);

@@ -64,7 +64,9 @@ function buildShortStage(spec: StageSpec, status: number, parts: Parts): ShortSt
     if (message.headers['content-type'] !== undefined) return undefined;
     return actOnBody(body, scene).then((result) => {
       if (typeof result !== 'string') return messageOf(result);
-      message.body = result || undefined;
+      const start = spec.counting ? result.indexOf(' ') + 1 : 0;
+      if (spec.counting) message.dropped = Number(result.slice(0, start));
+      message.body = result.slice(start) || undefined;
       return message;
     });
   };

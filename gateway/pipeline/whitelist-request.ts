@@ -19,7 +19,7 @@ export function buildWhitelistRequest(
   route: Route,
   parts: Parts,
 ): (incoming: Incoming, visit: Visit) => Promise<Message> {
-  const { plan, filters, limits } = parts;
+  const { plan, filters, limits, probe } = parts;
   const queryFilter = filters.of(route.query);
   const keyHeaders = keyPlaces(route, plan).map(keyHeader);
   const whitelistHeaders = buildHeaderWhitelist(plan.types[route.headers], [...REPLACED, ...keyHeaders]);
@@ -35,9 +35,11 @@ export function buildWhitelistRequest(
 
     if (incoming.rawQuery !== '') {
       const drops: Drop[] | undefined = route.strict ? [] : undefined;
+      const tally = probe.dropped && { dropped: 0 };
       visit.sentQuery = parseQuery(incoming.rawQuery);
-      request.query = filterFields(visit.sentQuery.fields, queryFilter, limits.nesting, drops);
+      request.query = filterFields(visit.sentQuery.fields, queryFilter, limits.nesting, drops, tally);
       refuseDrops(drops, 'query parameter', queryFilter);
+      if (tally) probe.dropped?.(route, 'request', tally.dropped);
     }
     if (hasBody(incoming)) Object.assign(request, await readBody(incoming));
 

@@ -1,3 +1,4 @@
+import type { Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Config } from '../config/config.js';
@@ -15,7 +16,7 @@ const ADVICE: Record<string, [advice: string, flag: string]> = {
 
 /** Gives the URL that it listens on. `setting` says where the config has an address that no flag can change. */
 export async function listen(
-  app: FastifyInstance,
+  app: { server: Server; listen(address: Config['listen']): Promise<unknown> },
   { host, port }: Config['listen'],
   setting?: string,
 ): Promise<string> {

@@ -45,7 +45,7 @@ export function mountRoute(
         });
         return sendMessage(reply.raw, message, route, traffic.headersFor(errand));
       };
-      void traffic.serve(request, reply.raw, work, route.errorText);
+      void traffic.serve(request, reply.raw, work, route);
     },
     handler() {},
   });

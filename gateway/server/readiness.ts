@@ -17,12 +17,13 @@ export function mountReadiness(app: FastifyInstance, traffic: Traffic, { checkSe
     exposeHeadRoute: false,
     onRequest({ raw }, reply) {
       reply.hijack();
-      void traffic.serve(raw, reply.raw, async (errand: Errand) => {
+      const work = async (errand: Errand): Promise<void> => {
         checking ??= checkServers().finally(() => (checking = undefined));
         await checking;
         const headers = { ...traffic.headersFor(errand), 'content-type': 'application/json; charset=utf-8' };
         send(reply.raw, 200, headers, '{"status":"ready"}');
-      });
+      };
+      void traffic.serve(raw, reply.raw, work, { method: 'GET', path: PATH });
     },
     handler() {},
   });

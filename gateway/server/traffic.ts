@@ -13,6 +13,12 @@ import { Hangup } from '../upstream/hangup.js';
 import { closeWithSocket } from './pipelining.js';
 import { dropUnreadBody, sendProblem } from './reply.js';
 
+/** A route of the Plan's, or one of the gateway's own. */
+export type Served = Pick<Route, 'path' | 'errorText'> & { method: string };
+
+/** Hears of each request as it ends. */
+export type Observer = (route: Served | undefined, status: number, ms: number) => void;
+
 /** The requests that arrived under one Plan. */
 interface Shift {
   redact: LogRedactor;
@@ -24,14 +30,20 @@ interface Shift {
 export class Traffic {
   readonly #logger: Logger;
   readonly #most: number;
+  readonly #observe?: Observer;
   #shift: Shift = { redact: (text) => text, running: 0 };
   /** A count, because a Set that changes this often would carry every request into the old generation. */
   #running = 0;
   #drained?: () => void;
 
-  constructor(logger: Logger, most: number) {
+  constructor(logger: Logger, most: number, observe?: Observer) {
     this.#logger = logger;
     this.#most = most;
+    this.#observe = observe;
+  }
+
+  get running(): number {
+    return this.#running;
   }
 
   /** Requests from now on are another Plan's. Resolves once the last one's have finished. */
@@ -49,7 +61,7 @@ export class Traffic {
     request: IncomingMessage,
     response: ServerResponse,
     work: (errand: Errand) => unknown,
-    errorText?: Route['errorText'],
+    route?: Served,
   ): Promise<void> {
     const started = performance.now();
     const hangup = new Hangup();
@@ -80,10 +92,12 @@ export class Traffic {
     } catch (error) {
       problem = problemOf(error, errand, response);
       if (response.headersSent) response.destroy();
-      else sendProblem(response, problem, errand.id, this.headersFor(errand), errorText);
+      else sendProblem(response, problem, errand.id, this.headersFor(errand), route?.errorText);
     }
     dropUnreadBody(request, socket);
-    this.#log(request, response, errand, problem, performance.now() - started, shift);
+    const ms = performance.now() - started;
+    this.#log(request, response, errand, problem, ms, shift);
+    this.#observe?.(route, problem?.status ?? response.statusCode, ms);
     leave();
   }
 
@@ -101,11 +115,12 @@ export class Traffic {
 
   /** Gives ids and log lines to ordinary Fastify routes. */
   watch(app: FastifyInstance): void {
-    app.addHook('onRequest', ({ raw }, reply, next) => {
-      void this.serve(raw, reply.raw, (errand) => {
+    app.addHook('onRequest', ({ raw, routeOptions }, reply, next) => {
+      const work = (errand: Errand): Promise<unknown> => {
         reply.headers(this.headersFor(errand));
         return once(reply.raw, 'close');
-      });
+      };
+      void this.serve(raw, reply.raw, work, { method: raw.method ?? '', path: routeOptions.url ?? '' });
       next();
     });
   }

@@ -37,6 +37,7 @@ export async function startBridge({ files = {}, config: given = {} }) {
   return {
     url: gateway.url,
     listeners: gateway.listeners,
+    metricsUrl: gateway.metricsUrl,
     users: gateway.users,
     prepare: gateway.prepare,
     config,
