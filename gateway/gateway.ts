@@ -27,6 +27,7 @@ export interface Gateway {
   listeners: string[];
   /** Where Prometheus scrapes. */
   metricsUrl?: string;
+  readMetrics?: Meter['read'];
   /** For whoever runs the gateway. Absent if the Plan has no portfolio. */
   readonly users?: Services;
   /** Serves a request as the main port does, for a `host`. */
@@ -40,6 +41,8 @@ export interface Gateway {
 export interface GatewayOptions extends Project {
   /** False for a gateway that lives for one command, which leaves jobs and syncs to the one that serves. */
   background?: boolean;
+  /** One of `--workers`, whose primary has the port for metrics. */
+  worker?: boolean;
   /** For `test` and `trace`, which watch the steps, and take the server without opening its port. */
   rehearsal?: { probe: Probe; listen(app: FastifyInstance, address: Config['listen']): Promise<string> };
   /** Another server, which takes the main port's place. `url` says where it serves the gateway. */
@@ -48,7 +51,7 @@ export interface GatewayOptions extends Project {
 
 /** The composition root: makes once what outlasts a reload, builds the Plan's edition from that, and listens. */
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
-  const { config, plan, background = true, rehearsal, host } = options;
+  const { config, plan, background = true, worker, rehearsal, host } = options;
   // A gateway that lives for one command talks only to that command.
   const { tls, metrics }: Partial<Config> = background && !rehearsal ? config : {};
   const meter: Meter | undefined = metrics && (await import('./metrics/meter.js')).createMeter(() => traffic.running);
@@ -104,7 +107,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     if (!host) url = await (rehearsal?.listen ?? listen)(main.app, config.listen);
     for (const [index, { listener, port }] of others.entries())
       listeners.push(await listen(port.app, listener, `listeners[${index}]`));
-    if (metrics && meter)
+    if (metrics && meter && !worker)
       scraped = await (await import('./metrics/listener.js')).serveMetrics(metrics, async () => [await meter.read()]);
   } catch (error) {
     await close();
@@ -117,6 +120,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     url,
     listeners,
     metricsUrl: scraped?.url,
+    readMetrics: meter?.read,
     get users() {
       return editions.current?.portfolio?.users;
     },

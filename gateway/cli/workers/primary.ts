@@ -36,6 +36,8 @@ export async function runWorkers(
   let swapping: Promise<unknown> | undefined;
   const ordered = new WeakSet<Worker>();
   const { logger, flush } = createLog(config.log);
+  const scraped = config.metrics && (await (await import('./worker-metrics.js')).serveWorkersMetrics(config.metrics));
+  if (scraped) logger.info({ metrics: scraped.url }, 'serving metrics');
   const stopping = new AbortController();
   const living = new Map<Worker, Life>();
   cluster.setupPrimary({
@@ -101,6 +103,7 @@ export async function runWorkers(
     }, config.limits.drainTimeMs + GRACE_MS);
     await Promise.all([...living.values()].map(({ ended }) => ended));
     clearTimeout(timer);
+    scraped?.close();
     flush();
   };
 

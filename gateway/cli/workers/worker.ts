@@ -22,7 +22,7 @@ function heard<Kind extends ToWorker['kind']>(kind: Kind): Promise<ToWorker & { 
 function followReloads(gateway: Gateway): void {
   let prepared: Prepared | undefined;
   process.on('message', async (order: ToWorker) => {
-    if (order.kind === 'run' || order.kind === 'stop') return;
+    if (order.kind !== 'prepare' && order.kind !== 'commit' && order.kind !== 'discard') return;
     try {
       if (order.kind === 'commit') prepared?.commit();
       prepared = order.kind === 'prepare' ? await gateway.prepare(order.project) : undefined;
@@ -33,9 +33,16 @@ function followReloads(gateway: Gateway): void {
   });
 }
 
+function reportMetrics({ readMetrics }: Gateway): void {
+  process.on('message', async ({ kind }: ToWorker) => {
+    if (kind === 'measure' && readMetrics) await tell({ kind: 'readings', readings: await readMetrics() });
+  });
+}
+
 async function work({ project, first }: ToWorker & { kind: 'run' }, stopped: Promise<unknown>): Promise<void> {
-  const gateway = await startGateway(project);
+  const gateway = await startGateway({ ...project, worker: true });
   followReloads(gateway);
+  reportMetrics(gateway);
   if (first) await offerSetup(gateway, project.config);
   await tell({ kind: 'listening', url: gateway.url });
   await stopped;
