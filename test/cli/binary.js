@@ -56,7 +56,7 @@ export function run(args, options) {
 }
 
 export async function urlOf(launched) {
-  return (await launched.waitFor(/(http:\/\/127\.0\.0\.\d+:\d+)[".\n]/))[1];
+  return (await launched.waitFor(/(https?:\/\/127\.0\.0\.\d+:\d+)[".\n]/))[1];
 }
 
 export async function until(condition, timeoutMs = 45_000) {

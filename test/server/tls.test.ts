@@ -1,8 +1,12 @@
 import { createPrivateKey } from 'node:crypto';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { connect } from 'node:tls';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
+import { started } from '../cli/started.ts';
+import { folder } from '../config/folder.ts';
 import { load, refusal } from '../config/load.ts';
 import { startBridge } from '../support/bridge.js';
 import { BEARER, KEY } from '../support/calls.js';
@@ -57,16 +61,26 @@ test('a caller is let go who stalls in the handshake, in the headers, in the bod
   await until(() => bridge.logText().includes('stopped reading'));
 });
 
-test('a reload brings in a renewed certificate, and cannot turn TLS off', async () => {
-  const reload = async (tls) =>
-    (await bridge.prepare({ config: { ...bridge.config, tls }, plan: bridge.plan })).commit();
-  onTestFinished(() => reload(bridge.config.tls));
-  await reload({ cert: renewed.cert, key: renewed.key });
-  expect([await get(bridge.url, '/healthz', renewed), await get(bridge.url, '/healthz')]).toEqual([
-    expect.stringContaining('200 OK'),
-    '',
-  ]);
-  await expect(reload(undefined)).rejects.toThrow('takes a restart');
+test('SIGHUP brings in a renewed certificate, and other origins for CORS', async () => {
+  const config = (more) => JSON.stringify({ spec: 'api.raml', tls: TLS, ...more });
+  const cwd = folder({ ...FILES, 'api.raml': proxySpec(service.url, ''), 'raml-bridge.yaml': config() });
+  const gateway = await started(['serve'], { cwd });
+  const edits = {
+    'cert.pem': renewed.cert,
+    'key.pem': renewed.key,
+    'raml-bridge.yaml': config({ cors: { origins: '*' } }),
+  };
+  for (const [name, text] of Object.entries(edits)) writeFileSync(join(cwd, name), text);
+  gateway.child.kill('SIGHUP');
+  await gateway.waitFor(/"reloaded"/);
+  expect(await get(gateway.url, '/healthz', renewed)).toContain('access-control-allow-origin: *');
+  expect(await get(gateway.url, '/healthz', first)).toBe('');
+});
+
+test('a reload cannot turn TLS off', async () => {
+  await expect(bridge.prepare({ config: { ...bridge.config, tls: undefined }, plan: bridge.plan })).rejects.toThrow(
+    'takes a restart',
+  );
 });
 
 test('the shipped API takes a WebSocket and ignores another upgrade, and a stop waits for no handshake', async () => {

@@ -10,6 +10,8 @@ const LIVE: (keyof Config)[] = [
   'accounts',
   'keys',
   'rateLimit',
+  'cors',
+  'tls',
 ];
 
 /** `running`, with those settings of `read` that a reload can change. */
