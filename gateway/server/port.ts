@@ -27,7 +27,8 @@ export class Port {
     });
     const { server } = this.app;
     const slow = new SlowClients(clientTimeMs, logger);
-    server.on(httpEventOf(server), (socket) => slow.watch(socket)).once('close', () => slow.close());
+    server.on(httpEventOf(server), (socket) => slow.watch(socket));
+    this.app.addHook('onClose', async () => slow.close());
     if (tls) endHandshakesOnClose(this.app);
     // Only for what comes round `app.server`: an injected request, or one to the second address of "localhost".
     this.app.addHook('onRequest', ({ raw }, reply) => {
