@@ -1,4 +1,4 @@
-import type { Command, Option } from 'commander';
+import { type Command, Option } from 'commander';
 
 /** The commands that try a spec and its accounts. */
 export function declareAuthoringCommands(root: Command, config: () => Option): void {
@@ -10,4 +10,28 @@ export function declareAuthoringCommands(root: Command, config: () => Option): v
     .option('--only <text>', 'run the cases that have this in their name')
     .option('--json', 'print JSON')
     .action(async (paths, options) => (await import('./test.js')).test(paths, options));
+  root
+    .command('trace')
+    .description('show one request at each step, and what was dropped and why')
+    .argument('[request...]', 'a method and a path; with --case, where to look for it')
+    .addOption(config())
+    .option('-H, --header <line>', 'a header, as "Name: value"', (line, lines: string[] = []) => [...lines, line])
+    .option('-d, --data <body>', 'the body, or @FILE; JSON unless a header says otherwise')
+    .addOption(
+      new Option('--as <name>', "send this key of the config's (default: one with every scope)").conflicts('key'),
+    )
+    .option('--no-key', 'send no key')
+    .option('--send-writes', 'really send calls that may change something or spend money')
+    .addOption(
+      new Option('--case <name>', 'trace a test case, with no network').conflicts([
+        'header',
+        'data',
+        'as',
+        'key',
+        'sendWrites',
+      ]),
+    )
+    .option('--full', 'do not shorten long values')
+    .option('--json', 'print JSON')
+    .action(async (words, options) => (await import('./trace.js')).trace(words, options));
 }

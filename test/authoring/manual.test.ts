@@ -7,7 +7,7 @@ import { consoleSteps, pattern, readPage } from '../support/manual.js';
 
 const [opening, ...sections] = readPage('docs/authoring.md').split(/^## /m);
 
-test.each(['Warnings', 'Test cases'])(
+test.each(['Warnings', 'Test cases', 'Trace'])(
   'the commands under "%s" print what the manual shows',
   async (heading) => {
     const section = sections.find((text) => text.startsWith(`${heading}\n`));

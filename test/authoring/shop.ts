@@ -71,6 +71,15 @@ types:
   get:
     (x-proxy-target): { service: bank }
     responses: { 200: { body: { type: Order } } }
+/seed:
+  get:
+    (x-proxy-target): { service: shop }
+    (x-proxy-sensitive): true
+    responses: { 200: { body: { type: Order } } }
+/twice:
+  get:
+    (x-proxy-flow): { service: self, script: "$.reply(200, (await $.call('GET /orders/{id}', { params: { id: '7' } })).body);" }
+    responses: { 200: { body: { type: Line } } }
 /file:
   put:
     (x-proxy-target): { service: shop }
@@ -86,7 +95,7 @@ accounts:
   - { id: main, service: shop, credentials: { token: "\${SHOP_TOKEN}", team: written-team-secret } }
   - { id: vault, service: bank, credentials: { id: bank-client-id, secret: "\${BANK_SECRET}" } }
 keys:
-  - { name: reader, key: "\${READER_KEY}", scopes: ["GET /orders/*"] }
+  - { name: reader, key: "\${READER_KEY}", scopes: ["GET /orders/*", "GET /seed"] }
 `;
 
 export function shop() {

@@ -4,31 +4,44 @@ import { isSuccess } from '../../message/message.js';
 import { writeJson } from '../../message/write-json.js';
 import type { Probe } from '../../pipeline/probe.js';
 import { Problem } from '../../problems.js';
+import type { WireRequest } from '../../upstream/exchange.js';
 import { startRehearsal } from '../rehearsal.js';
 import { type Answer, BrokenAnswer } from '../send-in-memory.js';
+import type { Recorder } from '../trace/recorder.js';
 import { readContent } from '../wire.js';
 import type { Case, CaseStep } from './case.js';
 import { compare, compareBody, compareHeaders } from './compare.js';
 import { type Mismatch, ScriptedServices } from './scripted-services.js';
 
 /** Gives what went wrong in the first step in which anything did. No call leaves the process. */
-export async function runCase(test: Case, project: Project): Promise<Mismatch[]> {
+export async function runCase(test: Case, project: Project, recorder?: Recorder): Promise<Mismatch[]> {
   let services: ScriptedServices;
   let reasons: string[] = [];
   const probe: Partial<Probe> = {
-    tap: (...call) => services.tap(...call),
-    route: (_route, handler) => (incoming) =>
-      handler(incoming).catch((error) => {
-        if (!incoming.from) reasons = [Problem.from(error).reason ?? []].flat();
-        throw error;
-      }),
+    ...recorder,
+    tap(request, call) {
+      const send = (sent: WireRequest) => services.tap(sent, call);
+      return recorder ? recorder.tap(request, { ...call, send }) : send(request);
+    },
+    route(route, handler, parts) {
+      const watched = recorder?.route(route, handler, parts) ?? handler;
+      return (incoming) =>
+        watched(incoming).catch((error) => {
+          if (!incoming.from) reasons = [Problem.from(error).reason ?? []].flat();
+          throw error;
+        });
+    },
   };
   const rehearsal = await startRehearsal(projectOf(test, project), { probe });
   try {
     for (const step of test.steps) {
       [services, reasons] = [new ScriptedServices(step), []];
+      recorder?.asked(step.request);
       const wrong = await rehearsal.send(step.request, step.key).then(
-        (answer) => judge(step, answer, reasons),
+        (answer) => {
+          recorder?.answered(answer);
+          return judge(step, answer, reasons);
+        },
         (error) => {
           if (!(error instanceof BrokenAnswer)) throw error;
           return [{ at: step.at, message: error.message, differences: [] }];
