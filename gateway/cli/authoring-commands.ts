@@ -34,4 +34,16 @@ export function declareAuthoringCommands(root: Command, config: () => Option): v
     .option('--full', 'do not shorten long values')
     .option('--json', 'print JSON')
     .action(async (words, options) => (await import('./trace.js')).trace(words, options));
+  root
+    .command('diff')
+    .description('list what a change to the spec breaks for callers, and what it newly exposes')
+    .argument('<old>', 'a config, a folder that has raml-bridge.yaml, or a .raml file')
+    .argument('<new>', 'the same, after the change')
+    .addOption(
+      new Option('--fail-on <changes>', 'which changes give the exit code 2')
+        .choices(['breaking', 'exposing', 'both', 'none'])
+        .default('both'),
+    )
+    .option('--json', 'print JSON')
+    .action(async (old, next, options) => (await import('./diff.js')).diff(old, next, options));
 }

@@ -47,6 +47,10 @@ const KEYS = [
   'metrics',
 ] as const;
 
+export function isConfigKey(name: string): boolean {
+  return KEYS.some((key) => key === name);
+}
+
 /** A config, and where the parts that only a Plan can judge stand in its file. */
 export interface ConfigSource {
   config: Config;

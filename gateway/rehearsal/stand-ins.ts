@@ -4,7 +4,18 @@ import type { Tree } from '../config/parse-yaml.js';
 import type { Plan } from '../plan/plan.js';
 
 /** What says where a gateway runs, and nothing of how it answers. */
-const OF_THE_MACHINE = ['listen', 'listeners', 'database', 'redis', 'masterKey', 'smtp', 'log', 'outbound', 'metrics'];
+const OF_THE_MACHINE = [
+  'listen',
+  'listeners',
+  'tls',
+  'database',
+  'redis',
+  'masterKey',
+  'smtp',
+  'log',
+  'outbound',
+  'metrics',
+];
 const OF_THE_WAY = ['oauth', 'ca', 'proxy'];
 
 export function configWithStandIns(config: Tree): Tree {

@@ -7,7 +7,7 @@ import { consoleSteps, pattern, readPage } from '../support/manual.js';
 
 const [opening, ...sections] = readPage('docs/authoring.md').split(/^## /m);
 
-test.each(['Warnings', 'Test cases', 'Trace'])(
+test.each(['Warnings', 'Test cases', 'Trace', 'Diff'])(
   'the commands under "%s" print what the manual shows',
   async (heading) => {
     const section = sections.find((text) => text.startsWith(`${heading}\n`));
