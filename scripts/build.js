@@ -1,5 +1,6 @@
 // Builds dist/: the compiled TypeScript, the one script that runs inside the isolate, and the pages' files.
 import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildDashboard } from './build-dashboard.js';
@@ -33,6 +34,9 @@ await build({
 await bundleCommandLine(root);
 copyDocsAssets(root);
 await buildDashboard(root);
+
+const { CONFIG_SCHEMA } = await import('../dist/gateway/config/schema/config-schema.js');
+writeFileSync(new URL('../dist/config.schema.json', import.meta.url), JSON.stringify(CONFIG_SCHEMA, null, 2));
 
 // The shipped API is compiled now, so that the first start after an install is a warm one.
 const { compileShipped } = await import('../dist/gateway/compile/compile-shipped.js');

@@ -1,9 +1,11 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { packageRoot } from '../files/package-root.js';
 import { StartError } from '../start-error.js';
 
 const TEMPLATES = join(packageRoot, 'config', 'starter');
+const SCHEMA = 'dist/config.schema.json';
 
 export function init(dir: string): void {
   const names = readdirSync(TEMPLATES).sort();
@@ -16,7 +18,10 @@ export function init(dir: string): void {
         'Name another folder: raml-bridge init my-gateway',
     );
   }
-  for (const name of names) writeFileSync(join(dir, name), readFileSync(join(TEMPLATES, name)), { flag: 'wx' });
+  for (const name of names) {
+    const head = name === 'raml-bridge.yaml' ? `# yaml-language-server: $schema=${schemaFrom(resolve(dir))}\n` : '';
+    writeFileSync(join(dir, name), head + readFileSync(join(TEMPLATES, name), 'utf8'), { flag: 'wx' });
+  }
 
   const config = resolve(dir) === process.cwd() ? '' : ` --config ${quote(join(dir, 'raml-bridge.yaml'))}`;
   console.log(`Wrote ${names.map((name) => join(dir, name)).join(', ')}
@@ -36,6 +41,14 @@ To see where each route goes and what passes:
 To run the cases in api.test.yaml, with no network:
 
   npx raml-bridge test${config}`);
+}
+
+/** Where the package is installed in the project, a path that holds on every machine that checks the project out. */
+function schemaFrom(dir: string, up = './'): string {
+  const installed = `node_modules/raml-bridge/${SCHEMA}`;
+  if (existsSync(join(dir, installed))) return up + installed;
+  if (dirname(dir) === dir) return pathToFileURL(join(packageRoot, SCHEMA)).href;
+  return schemaFrom(dirname(dir), up === './' ? '../' : `../${up}`);
 }
 
 function quote(path: string): string {

@@ -6,9 +6,10 @@ import { launch, run, until } from '../cli/binary.js';
 import { service } from '../cli/started.ts';
 import { folder } from '../config/folder.ts';
 import { send } from '../support/client.js';
-import { linkedFolder, typeErrors } from '../support/linked.ts';
+import { linkedFolder } from '../support/linked.ts';
 import { blocksOf, readPage } from '../support/manual.js';
 import { reply } from '../support/service.js';
+import { typeErrors } from '../support/typescript.js';
 import { tryPluginExample } from './try-example.js';
 
 function newApp() {
