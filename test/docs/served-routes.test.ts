@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { startBridge } from '../support/bridge.ts';
-import { startService } from '../support/service.ts';
+import { startService } from '../support/service.js';
 import { METHODS, QUERY_NAMES, randomApi, WORDS, writeApi } from './random-api.ts';
 import { expectValidOpenApi, operationsOf } from './valid-openapi.ts';
 

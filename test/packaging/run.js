@@ -1,10 +1,12 @@
 // Installs the package as users do, and tries it. Each install on Node 20 compiles isolated-vm, so this is
 // no part of `npm test`. Name checks to run only those: node test/packaging/run.js tarball
 import assert from 'node:assert/strict';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { tryAddingVendor } from '../extensions/acme.js';
+import { tryEditorSetUp } from '../support/typescript.js';
 import { sh, tryDemo, tryInstalled, whileServing } from './try-as-user.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -38,6 +40,11 @@ const CHECKS = {
     await sh('npx', ['--no', '--', 'raml-bridge', 'check', '--config', 'shipped.yaml'], { cwd });
     assert.ok(!readdirSync(cwd).includes('cache'), 'The shipped API is not precompiled');
     await tryInstalled({ cwd });
+
+    assert.ok(existsSync(join(cwd, 'node_modules/raml-bridge/dist/config.schema.json')));
+    // Each in an empty folder beneath the install.
+    await tryAddingVendor(mkdtempSync(join(cwd, 'vendor-')));
+    await tryEditorSetUp(mkdtempSync(join(cwd, 'editor-')));
   },
 
   /** This one sees what is committed, not the working tree. */
