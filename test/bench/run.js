@@ -5,10 +5,12 @@ import { divideCores } from './lab/cores.js';
 import { Lab } from './lab/lab.js';
 import { Missing } from './lab/missing.js';
 import { bodySize } from './measures/body-size.js';
+import { day } from './measures/day.js';
 import { latency } from './measures/latency.js';
 import { memory } from './measures/memory.js';
 import { otherWork } from './measures/other-work.js';
 import { plans } from './measures/plans.js';
+import { portfolio } from './measures/portfolio.js';
 import { reload } from './measures/reload.js';
 import { routes } from './measures/routes.js';
 import { start } from './measures/start.js';
@@ -31,10 +33,32 @@ const MEASURES = {
   'fan-out': fanOut,
   'vendor-calls': vendorCalls,
   plans,
+  portfolio,
+  day,
 };
 
-const FULL = { rounds: 11, seconds: 2, warmUpSeconds: 4, starts: 9, megabytes: 1024, routes: 3000, requests: 1e6 };
-const QUICK = { rounds: 1, seconds: 1, warmUpSeconds: 1, starts: 1, megabytes: 128, routes: 30, requests: 1e4 };
+const FULL = {
+  rounds: 11,
+  seconds: 2,
+  warmUpSeconds: 4,
+  starts: 9,
+  megabytes: 1024,
+  routes: 3000,
+  requests: 1e6,
+  users: 1200,
+  hours: 24,
+};
+const QUICK = {
+  rounds: 1,
+  seconds: 1,
+  warmUpSeconds: 1,
+  starts: 1,
+  megabytes: 128,
+  routes: 30,
+  requests: 1e4,
+  users: 60,
+  hours: 2,
+};
 
 program
   .name('npm run bench --')

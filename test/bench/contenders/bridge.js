@@ -50,6 +50,6 @@ export const bridgeWithoutScript = {
 
 function writeConfig(lab, settings) {
   const file = join(lab.folder('bridge'), 'raml-bridge.yaml');
-  writeFileSync(file, JSON.stringify({ ...settings, dataDir: 'data' }));
+  writeFileSync(file, JSON.stringify({ dataDir: 'data', ...settings }));
   return file;
 }
