@@ -1,4 +1,5 @@
 import type { ScriptId } from '../gateway/plan/script.js';
+import type { Semaphore } from '../gateway/state/semaphore.js';
 import type { Isolate } from './isolate.js';
 import type { Gate } from './probation.js';
 import type { Effect, Input, Output, Settlement, Turn } from './protocol.js';
@@ -11,13 +12,21 @@ export interface FlowHost {
   gate: Gate;
 }
 
+export interface FlowJob {
+  script: ScriptId;
+  input: Input;
+  host: FlowHost;
+  /** Shared by all runs of the script. A turn holds one while it computes. */
+  threads: Semaphore;
+}
+
 /**
  * Drives one flow to its end in an isolate that it has to itself, one turn for each settled effect.
  * Rejects if a turn runs out of time or memory. A flow has side effects, so it is never run again.
  */
 export async function driveFlow(
   isolate: Isolate,
-  { script, input, host }: { script: ScriptId; input: Input; host: FlowHost },
+  { script, input, host, threads }: FlowJob,
   timeoutFor: (bytes: number) => number,
 ): Promise<Output> {
   const settled: Promise<[Settlement, string]>[] = [];
@@ -26,7 +35,7 @@ export async function driveFlow(
   let bytes = input[1].length;
 
   isolate.needScript(script);
-  await isolate.call('startFlow', [script, input, host.callsLeft()], timeoutFor(bytes));
+  await threads.run(() => isolate.call('startFlow', [script, input, host.callsLeft()], timeoutFor(bytes)));
   for (;;) {
     const { effects, output }: Turn = JSON.parse(isolate.callSync('collectFlow', []));
     for (const effect of effects) {
@@ -47,6 +56,8 @@ export async function driveFlow(
     const [settlement, body] = await (settled.shift() as (typeof settled)[number]);
     outstanding--;
     bytes += body.length;
-    await isolate.call('settleFlow', [JSON.stringify(settlement), body, host.callsLeft()], timeoutFor(bytes));
+    await threads.run(() =>
+      isolate.call('settleFlow', [JSON.stringify(settlement), body, host.callsLeft()], timeoutFor(bytes)),
+    );
   }
 }

@@ -5,6 +5,7 @@ import type { Message } from '../gateway/message/message.js';
 import { type StageSpec, scriptsOnly } from '../gateway/message/stage.js';
 import type { Plan } from '../gateway/plan/plan.js';
 import type { Script, ScriptId } from '../gateway/plan/script.js';
+import { Semaphore } from '../gateway/state/semaphore.js';
 import { AlterRunner } from './alter-runner.js';
 import { CpuWatch } from './cpu-watch.js';
 import { driveFlow, type FlowHost } from './flow-runner.js';
@@ -48,6 +49,8 @@ export interface Sandbox {
 
 /** Time for the rest of a shutdown, such as the log's last lines. */
 const LAST_WORDS_MS = 1000;
+/** However many runs of one flow loop at once, the event loop has to share its core with only so many. */
+const THREADS_EACH = 2;
 
 export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox {
   const memoryBytes = limits.isolateMemoryBytes;
@@ -74,7 +77,7 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
     Math.ceil(limits.scriptTimeMs + (limits.scriptTimePerMbMs * bytes) / 2 ** 20);
   const named = (ids: ScriptId[]): Script[] => ids.flatMap((id) => scripts[id] ?? []);
   const newProbation = (): Probation => new Probation(limits.serviceTimeMs);
-  const flowProbations: Probation[] = [];
+  const flowScripts: { probation: Probation; threads: Semaphore }[] = [];
   let stages = 0;
 
   const define = (kind: 'whole' | 'body', spec: StageSpec | BodyStageSpec) => {
@@ -122,10 +125,11 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
     },
 
     flow(script, message, scene, host) {
-      const job = { script, input: toInput(message, scene), host };
+      flowScripts[script] ??= { probation: newProbation(), threads: new Semaphore(THREADS_EACH) };
+      const { probation, threads } = flowScripts[script];
+      const job = { script, input: toInput(message, scene), host, threads };
       const drive = (): Promise<Output> => flows.lend((isolate) => driveFlow(isolate, job, timeoutFor));
-      flowProbations[script] ??= newProbation();
-      return toOutcome(flowProbations[script].run(host.gate, timeoutFor(job.input[1].length), drive), named([script]));
+      return toOutcome(probation.run(host.gate, timeoutFor(job.input[1].length), drive), named([script]));
     },
 
     async close() {

@@ -7,6 +7,7 @@ import { Missing } from './lab/missing.js';
 import { bodySize } from './measures/body-size.js';
 import { day } from './measures/day.js';
 import { latency } from './measures/latency.js';
+import { looping } from './measures/looping.js';
 import { memory } from './measures/memory.js';
 import { otherWork } from './measures/other-work.js';
 import { plans } from './measures/plans.js';
@@ -27,6 +28,7 @@ const MEASURES = {
   routes,
   'body-size': bodySize,
   memory,
+  looping,
   start,
   reload,
   streaming,
