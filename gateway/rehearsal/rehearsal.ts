@@ -72,7 +72,7 @@ export async function startRehearsal({ config, plan }: Project, options: Rehears
 }
 
 function apart({ log }: Config, scratch: string | undefined): Partial<Config> {
-  const closed = { listeners: [], log: { level: 'silent' as const } };
+  const closed = { listeners: [], rateLimit: undefined, log: { level: 'silent' as const } };
   if (scratch) return { ...closed, dataDir: scratch, database: undefined, redis: undefined, smtp: undefined };
   // A device such as /dev/stdout would mix with the result.
   return log.file === undefined || /^\/(?:dev|proc)\//.test(log.file) ? closed : { ...closed, log };
