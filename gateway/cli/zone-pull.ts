@@ -33,7 +33,8 @@ export function zonePull(zone: string, target: string | undefined, options: Opti
         throw new Failure('would-overwrite', `${file} ${reason}. It was left as it is.`, { file }, [...lines, advice]);
       }
       saveFile(file, text);
-      if (lines.length > 0) terminal.tell([`These lines are no longer in ${file}:`, ...lines]);
+      if (lines.length > 0)
+        terminal.tell([`These lines of ${file} are gone, or are now written another way:`, ...lines]);
     }
     terminal.print([changed ? `Wrote ${zone} to ${file}.` : `${file} is up to date.`]);
     terminal.document({ zone, file, changed });
