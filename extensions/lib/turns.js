@@ -14,12 +14,13 @@ export async function turnFor(count) {
   used += count;
 }
 
-/** Like `map`, for anything iterable. */
-export async function inTurns(items, visit) {
+/** Like `map`, for anything iterable. `weigh` tells how many usual items one is worth. */
+export async function inTurns(items, visit, weigh) {
   const results = [];
   for (const item of items) {
-    if (used < TURN) used++;
-    else await turnFor(1);
+    const weight = weigh ? weigh(item) : 1;
+    if (used + weight <= TURN) used += weight;
+    else await turnFor(weight);
     results.push(visit(item, results.length));
   }
   return results;

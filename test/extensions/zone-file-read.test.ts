@@ -156,11 +156,19 @@ test.each([
   ['a line', `a TXT ${'x'.repeat(400_000)}`],
   ['an open parenthesis', `a TXT (${'\n"x" "y"'.repeat(50_000)}`],
   ['a quote', `a TXT ${'x'.repeat(200_000)}"${'\\"'.repeat(40_000)}`],
+  ['a run of escapes', `a TXT ${'\\\\'.repeat(140_000)}`],
+  ['a cell', `Type,Host,Answer,TTL\nTXT,a,${'\\'.repeat(900_000)},300`],
   ['an address', `a AAAA ${':1'.repeat(100_000)}`],
   ['a name', `a CNAME ${'\\065'.repeat(50_000)}`],
   ['a key', `a DNSKEY 1 3 13 ${'AAAA'.repeat(70_000)}!`],
 ])('%s of absurd length is a 422', async (_, text) => {
   expectProblem(await tryRead(text), 422, 'invalid-value');
+});
+
+test('a file of many long texts, all in escapes, is read within the time of a script', async () => {
+  const lines = Array.from({ length: 1000 }, (_, at) => `h${at} TXT "${'\\208\\182'.repeat(400)}"`);
+  const sets = await read(lines.join('\n'));
+  expect(sets.map(({ values }) => values.join())).toEqual(lines.map(() => 'ж'.repeat(400)));
 });
 
 test('a target with no final dot is a slip if it ends as the zone does, and otherwise relative', async () => {

@@ -1,7 +1,9 @@
 // Name.com's console exports a table, not a zone file. Its rows become the entries that a zone file would have.
 import { shown } from '../input.js';
 import { quoteText } from '../txt.js';
+import { MAX_VALUE_BYTES } from '../value-formats.js';
 import { isText, wordsOf } from '../values.js';
+import { TOO_LONG } from './read-value.js';
 import { refuse } from './refuse.js';
 
 const NEEDED = ['Type', 'Host', 'Answer', 'TTL'];
@@ -48,6 +50,7 @@ export function* csvEntries(text, header) {
         line,
       ),
       comment: '',
+      length: row.length,
     };
   }
 }
@@ -74,6 +77,7 @@ function wordsOfRow(fields, line) {
   if (!/^[a-z]/i.test(type)) refuse(line, `The type ${shown(type)} is not a record type, such as A or TXT.`);
   if (!/^\d+$/.test(ttl)) refuse(line, `The TTL ${shown(ttl)} is not a whole number of seconds, such as 3600.`);
   if (host.startsWith('$')) refuse(line, `The host ${shown(host)} is not a possible name.`);
+  if (fields[2].length > MAX_VALUE_BYTES) refuse(line, TOO_LONG);
   const owner = host.includes('.') && !host.endsWith('.') ? `${host}.` : host || '@';
   const kind = type.toUpperCase();
   const data = isText(kind)

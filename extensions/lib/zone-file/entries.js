@@ -10,7 +10,7 @@ const WORD = /(?:[^ \t\u00a0\ufeff"\\;()]+|\\[^\n]|"[^"\\]*(?:\\[^\n][^"\\]*)*")
 const SPECIAL = /["\\;()\u00a0\ufeff]/;
 
 /**
- * Yields `{line, indented, words, comment}` for each entry. Words keep their quotes and escapes. `comment` is
+ * Yields `{line, indented, words, comment, length}` for each entry. Words keep their quotes and escapes. `comment` is
  * the entry's last one, from its `;` on, with a blank before that unless it touches a word.
  */
 export function* entriesOf(text) {

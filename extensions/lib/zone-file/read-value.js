@@ -13,6 +13,8 @@ const DAMAGED = /[\p{Cs}\ufffd]/u;
 const CONTROL = /\p{Cc}/u;
 const NOT_PRINTABLE_ASCII = /[^ -~]/;
 
+export const TOO_LONG = 'This value is longer than a record can be.';
+
 export function readValue(type, written, comment, place) {
   const { line } = place;
   if (written.length === 0) refuse(line, `This ${type} record has no value.${example(type)}`);
@@ -23,7 +25,7 @@ export function readValue(type, written, comment, place) {
     if (!isText(type) && CONTROL.test(value)) refuseValue(type, words, line);
   }
   if (value.length * 3 > MAX_VALUE_BYTES && byteLength(value) > MAX_VALUE_BYTES) {
-    refuse(line, 'This value is longer than a record can be.');
+    refuse(line, TOO_LONG);
   }
   return value;
 }
@@ -44,18 +46,42 @@ function readText(words, comment, line) {
   let text = '';
   for (const word of words) {
     if (word[0] === '"' && word.indexOf('"', 1) === word.length - 1 && !word.includes('\\')) text += word.slice(1, -1);
-    else text += word.replace(/\\(?:\d{1,3}|.)|"/gs, (piece) => (piece === '"' ? '' : checkedEscape(piece, line)));
+    else text += withoutQuotes(word, line);
   }
+  if (!text.includes('\\')) return text;
+  // Undoing an escape is slow, so they are counted first.
+  if (countCharacters(text) > MAX_VALUE_BYTES) refuse(line, TOO_LONG);
   // Escapes are undone last, because a string may end within a character.
-  return text.includes('\\') ? unquoteText(`"${text}"`) : text;
+  return unquoteText(`"${text}"`);
 }
 
-function checkedEscape(piece, line) {
-  const digits = piece.slice(1);
-  const sound = digits[0] < '0' || digits[0] > '9' || (digits.length === 3 && digits <= 255);
-  return sound
-    ? piece
-    : refuse(line, `${piece} is no escape. Write \\000 to \\255 for a byte, or \\\\ for a backslash.`);
+/** Checks the word's escapes, and keeps them. */
+function withoutQuotes(word, line) {
+  let text = '';
+  let from = 0;
+  for (let at = 0; at < word.length; at++) {
+    if (word[at] === '"') {
+      text += word.slice(from, at);
+      from = at + 1;
+    } else if (word[at] === '\\' && isDigit(word, ++at)) {
+      if (!isDigit(word, at + 1) || !isDigit(word, at + 2) || word.slice(at, at + 3) > '255') {
+        const [bad] = /\\\d{1,3}/.exec(word.slice(at - 1));
+        refuse(line, `${bad} is no escape. Write \\000 to \\255 for a byte, or \\\\ for a backslash.`);
+      }
+    }
+  }
+  return text + word.slice(from);
+}
+
+function countCharacters(escaped) {
+  let count = 0;
+  for (let at = 0; at < escaped.length; count++) at += escaped[at] !== '\\' ? 1 : isDigit(escaped, at + 1) ? 4 : 2;
+  return count;
+}
+
+function isDigit(text, at) {
+  const code = text.charCodeAt(at);
+  return code >= 48 && code <= 57;
 }
 
 /** BIND would take these, and serve a mail policy with its spaces or its end missing. */

@@ -15,6 +15,9 @@ import { cleanText } from './saved-text.js';
 import { readTtl, toSeconds } from './ttl.js';
 import { isGenerated, isKeyType } from './types.js';
 
+/** The characters of a line that counts as one item of a turn. */
+const USUAL_LINE = 256;
+
 /**
  * Gives `{name, type, ttl, values, options?, line}` for each set, in the API's spelling and the file's order.
  * `ttl` is undefined where the file gives none. SOA, apex NS and what a signer made are left out.
@@ -35,11 +38,13 @@ export async function readZoneFile(saved, zone) {
     isSigned: false,
     sets: new Map(),
   };
-  await inTurns(header ? csvEntries(text, header) : entriesOf(text), (entry) => {
+  const readEntry = (entry) => {
     file.line = entry.line;
     if (entry.words[0][0] === '$') followDirective(entry.words, file);
     else readRecord(entry, file);
-  });
+  };
+  const entries = header ? csvEntries(text, header) : entriesOf(text);
+  await inTurns(entries, readEntry, ({ length }) => 1 + Math.floor(length / USUAL_LINE));
   await turnFor(file.sets.size);
   return finishedSets(file);
 }
