@@ -5,7 +5,7 @@ import { followNpx, followParent, relaunch } from './relaunch.js';
 
 // isolated-vm crashes a Node that was started from its snapshot.
 const FLAG = '--no-node-snapshot';
-const COMMANDS_WITH_SCRIPTS = ['serve', 'demo', 'domains', 'zone', 'test', 'trace'];
+const COMMANDS_WITH_SCRIPTS = ['serve', 'demo', 'domains', 'zone', 'test', 'trace', 'doctor'];
 
 const main = new URL('../dist/bundle/main.js', import.meta.url);
 const args = process.argv.slice(2);

@@ -46,4 +46,12 @@ export function declareAuthoringCommands(root: Command, config: () => Option): v
     )
     .option('--json', 'print JSON')
     .action(async (old, next, options) => (await import('./diff.js')).diff(old, next, options));
+  root
+    .command('doctor')
+    .description('try each account with one harmless read, and say what is wrong')
+    .argument('[accounts...]', 'their ids (default: all)')
+    .addOption(config())
+    .option('--users', 'try the accounts that users have stored too')
+    .option('--json', 'print JSON')
+    .action(async (ids, options) => (await import('./doctor.js')).doctor(ids, options));
 }
