@@ -28,7 +28,16 @@ mediaType: application/json
 `,
   },
 }));
-const run = async (parser, json) => (await bridge.send('POST', `/${parser}`, { json })).body;
+/** In batches, since a script's time is limited and the fuzzer's cases are not. */
+async function run(parser, texts) {
+  const results = [];
+  for (let at = 0; at < texts.length; at += 100) {
+    const { status, body, text } = await bridge.send('POST', `/${parser}`, { json: texts.slice(at, at + 100) });
+    expect(status, text).toBe(200);
+    results.push(...body);
+  }
+  return results;
+}
 const sample = (arbitrary, numRuns = 300) => fc.sample(arbitrary, runs(20, numRuns));
 
 test('quoted text stands for the same text, in strings of at most 255 bytes, and reads back', async () => {
