@@ -1,3 +1,4 @@
+import type { Recall } from '../compile/cache/recall.js';
 import { type Compiled, loadPlan } from '../compile/load-plan.js';
 import type { Edit } from '../config/edit-tree.js';
 import { type LoadedConfig, loadConfig } from '../config/load-config.js';
@@ -13,9 +14,12 @@ interface Inspection {
 }
 
 /** Compiles what the config names, and holds the two against each other. */
-export async function compileProject(loaded: LoadedConfig): Promise<Inspection & Pick<Compiled, 'inputs'>> {
+export async function compileProject(
+  loaded: LoadedConfig,
+  recall?: Recall,
+): Promise<Inspection & Pick<Compiled, 'inputs'>> {
   const { config, checkAgainst } = loaded;
-  const { plan, diagnostics: compiled, inputs } = await loadPlan(config);
+  const { plan, diagnostics: compiled, inputs } = await loadPlan(config, undefined, recall);
   const diagnostics = [...(plan ? checkAgainst(plan) : []), ...compiled];
   const sound = plan && diagnostics.every(({ severity }) => severity !== 'error');
   return { ...(sound && { project: { config, plan } }), diagnostics, inputs };

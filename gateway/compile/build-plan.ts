@@ -4,6 +4,7 @@ import { checkAlone } from './annotations/leftovers.js';
 import { checkPlacement } from './annotations/placement.js';
 import { ServiceTable } from './annotations/service-table.js';
 import { Values } from './annotations/values.js';
+import type { Recall } from './cache/recall.js';
 import { Lints } from './lints/lints.js';
 import { lintOpenAny } from './lints/open-any.js';
 import { lintRenames } from './lints/renames.js';
@@ -32,18 +33,19 @@ export interface Sources {
   documents: Documents;
   problems: Problems;
   nesting: number;
+  recall: Recall;
 }
 
 /** Goes on past every error, so that all are found. The Plan is sound only if there was none. */
 export function buildPlan(apis: (ApiFiles & { names: Names })[], sources: Sources): Plan {
-  const { complete, files, documents, problems, nesting } = sources;
+  const { complete, files, documents, problems, nesting, recall } = sources;
   const roots = apis.flatMap(({ main, extensions }) => [main, ...extensions]);
   const docs = withLibraries(roots).filter(({ kind }) => kind !== 'included');
   const declared = docs.flatMap(({ root }) => entriesOf(child(root, 'annotationTypes')).map(({ key }) => key.text));
   const placed = docs.flatMap((doc) => checkPlacement(doc, new Set(declared), problems));
 
   const values = new Values(problems);
-  const scripts = new ScriptTable(files, problems);
+  const scripts = new ScriptTable(files, problems, recall);
   const services = new ServiceTable(roots, complete, values, scripts);
   const annotations = new Annotations(values, scripts, services, nesting);
   const schemes = new SchemeTable(annotations, problems);

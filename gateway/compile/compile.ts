@@ -3,6 +3,7 @@ import type { Plan } from '../plan/plan.js';
 import { buildPlan } from './build-plan.js';
 import type { Cache } from './cache/cache.js';
 import type { Inputs } from './cache/plan-entry.js';
+import { Recall } from './cache/recall.js';
 import type { Job } from './job.js';
 import { validate } from './parser/validate.js';
 import { Names } from './raml/names.js';
@@ -19,12 +20,13 @@ export interface Compilation {
 }
 
 /** RAML files in, a Plan and every problem out. */
-export async function compile(job: Job, cache: Cache): Promise<Compilation> {
+export async function compile(job: Job, cache: Cache, recall = new Recall()): Promise<Compilation> {
+  recall.turn();
   const problems = new Problems();
   const files = new Files(job, problems);
   let plan: Plan | undefined;
   try {
-    plan = await readBuildAndValidate(job, files, problems, cache);
+    plan = await readBuildAndValidate(job, files, problems, cache, recall);
   } catch (error) {
     if (!(error instanceof RangeError || error instanceof TooManyAlternatives)) throw error;
     const message = 'The types, includes or scripts of this API are nested too deeply, or combine in too many ways';
@@ -40,12 +42,13 @@ async function readBuildAndValidate(
   files: Files,
   problems: Problems,
   cache: Cache,
+  recall: Recall,
 ): Promise<Plan | undefined> {
-  const documents = new Documents(files, problems, job.nesting);
+  const documents = new Documents(files, problems, job.nesting, recall);
   const { apis, complete } = gatherApis(job, files, documents, problems);
   if (documents.overLimit) return undefined;
   const named = apis.map((api) => ({ ...api, names: new Names(api, problems) }));
-  const plan = buildPlan(named, { complete, files, documents, problems, nesting: job.nesting });
+  const plan = buildPlan(named, { complete, files, documents, problems, nesting: job.nesting, recall });
   for (const api of named) {
     // Without a library, the parser would report every use of it.
     if (

@@ -5,6 +5,7 @@ import { packageRoot } from '../files/package-root.js';
 import type { Plan } from '../plan/plan.js';
 import { Cache, shippedCacheFolder } from './cache/cache.js';
 import { readPlan, writePlan } from './cache/plan-entry.js';
+import type { Recall } from './cache/recall.js';
 import type { Compilation } from './compile.js';
 import { describeJob, type Job } from './job.js';
 
@@ -21,20 +22,20 @@ export interface Compiled {
 const KEPT_ENTRIES = 24;
 
 /** Compiles a config's RAML, or takes the result from the cache. Bad input gives diagnostics, never an exception. */
-export function loadPlan(config: CompileConfig, shippedRoot: string = packageRoot): Promise<Compiled> {
+export function loadPlan(config: CompileConfig, shippedRoot: string = packageRoot, recall?: Recall): Promise<Compiled> {
   const cache = new Cache(join(config.dataDir, 'compiled'), KEPT_ENTRIES, shippedCacheFolder(shippedRoot));
-  return loadThrough(cache, describeJob(config, shippedRoot));
+  return loadThrough(cache, describeJob(config, shippedRoot), recall);
 }
 
-export async function loadThrough(cache: Cache, job: Job): Promise<Compiled> {
-  const { inputs, ...outcome } = readPlan(cache, job) ?? (await compileAndKeep(cache, job));
+export async function loadThrough(cache: Cache, job: Job, recall?: Recall): Promise<Compiled> {
+  const { inputs, ...outcome } = readPlan(cache, job) ?? (await compileAndKeep(cache, job, recall));
   return { ...outcome, inputs: inputs.map(([name, fingerprint]) => [job.names.pathOf(name), fingerprint]) };
 }
 
-async function compileAndKeep(cache: Cache, job: Job): Promise<Compilation> {
+async function compileAndKeep(cache: Cache, job: Job, recall?: Recall): Promise<Compilation> {
   // Loading the compiler and its libraries takes longer than a whole warm start.
   const { compile } = await import('./compile.js');
-  const compilation = await compile(job, cache);
+  const compilation = await compile(job, cache, recall);
   const { plan } = compilation;
   if (plan) writePlan(cache, job, { ...compilation, plan });
   return compilation;

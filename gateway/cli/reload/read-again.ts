@@ -1,4 +1,5 @@
 import { fingerprint } from '../../compile/cache/fingerprint.js';
+import type { Recall } from '../../compile/cache/recall.js';
 import { type LoadedConfig, loadConfig } from '../../config/load-config.js';
 import { isPipe } from '../../config/read-text.js';
 import { DiagnosticsError, formatDiagnostic } from '../../files/diagnostic.js';
@@ -15,7 +16,7 @@ export interface Found {
 }
 
 /** Reads the config and compiles what it names, for a gateway that is running. */
-export async function readAgain({ file, config: running, version }: Brief): Promise<Found> {
+export async function readAgain({ file, config: running, version }: Brief, recall: Recall): Promise<Found> {
   const own: Found['inputs'] = [[file, fingerprint(file)]];
   const stopEarly = (remark: string): Found => ({ reading: { remarks: [remark] }, inputs: own, early: true });
   if (packageVersion() !== version)
@@ -31,7 +32,7 @@ export async function readAgain({ file, config: running, version }: Brief): Prom
   }
 
   const config = withLiveSettings(running, loaded.config);
-  const { project, diagnostics, inputs } = await compileProject({ ...loaded, config });
+  const { project, diagnostics, inputs } = await compileProject({ ...loaded, config }, recall);
   const waiting = awaitingRestart(running, loaded.config).map((key) => `The change to "${key}" takes a restart.`);
   const remarks = [...withoutLints(diagnostics).map(formatDiagnostic), ...waiting];
   return { reading: { project, remarks }, inputs: [...own, ...inputs] };

@@ -1,11 +1,12 @@
 import { didYouMean } from '../../files/did-you-mean.js';
 import type { Script, ScriptId } from '../../plan/script.js';
+import type { Recall } from '../cache/recall.js';
 import { BUILTIN } from '../source/file-names.js';
 import type { Files } from '../source/files.js';
 import { type At, isBroken, type Node, type Scalar, scalarAt } from '../source/node.js';
 import { locator, placeOf, positionOf, startOf } from '../source/position.js';
 import type { Problems } from '../source/problems.js';
-import { warnOfSlips } from './slips.js';
+import { suspectsIn, warnOfSlips } from './slips.js';
 import { ScriptError, type ScriptKind } from './syntax.js';
 import { type Import, type Wrapped, wrap } from './wrap.js';
 
@@ -19,11 +20,13 @@ export class ScriptTable {
   readonly scripts: Script[] = [];
   readonly #files: Files;
   readonly #problems: Problems;
+  readonly #recall: Recall;
   readonly #ids = new Map<string, ScriptId>();
   readonly #modules = new Map<string, Added | undefined>();
   readonly #added = { script: new Map<Node, ScriptId>(), flow: new Map<Node, ScriptId>() };
 
-  constructor(files: Files, problems: Problems) {
+  constructor(files: Files, problems: Problems, recall: Recall) {
+    this.#recall = recall;
     this.#files = files;
     this.#problems = problems;
   }
@@ -43,7 +46,11 @@ export class ScriptTable {
     if (this.#added[kind].has(node)) return this.#added[kind].get(node);
     const added = this.#compile(node, kind, []);
     if (!added) return undefined;
-    warnOfSlips(node, kind, this.#problems);
+    warnOfSlips(
+      node,
+      this.#recall.of(`suspects in ${kind}`, node.text, () => suspectsIn(node.text, kind)),
+      this.#problems,
+    );
     this.#added[kind].set(node, added.id);
     return added.id;
   }
@@ -52,7 +59,7 @@ export class ScriptTable {
   #compile(text: Scalar, kind: ScriptKind, importers: Scalar[]): Added | undefined {
     let wrapped: Wrapped;
     try {
-      wrapped = wrap(text.text, kind);
+      wrapped = this.#recall.of(kind, text.text, () => wrap(text.text, kind));
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
       const offset = Math.min(error.offset, Math.max(0, text.text.trimEnd().length - 1));

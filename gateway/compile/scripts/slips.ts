@@ -4,22 +4,34 @@ import { locator } from '../source/position.js';
 import type { Problems } from '../source/problems.js';
 import { parseScript } from './syntax.js';
 
-/** Warns of a script that is valid JavaScript and yet will not run as its author reads it. */
-export function warnOfSlips(script: Scalar, kind: 'script' | 'flow', problems: Problems): void {
-  const comments: Comment[] = [];
-  const { body } = parseScript(script.text, kind, comments);
-  const at = locator(script);
+interface Suspects {
+  /** Where a script begins that does nothing but define functions. */
+  uncalledAt?: number;
+  lineComments: Comment[];
+}
 
-  const statements = body.filter(
+/** As much of the slips as the script's text shows alone. */
+export function suspectsIn(text: string, kind: 'script' | 'flow'): Suspects {
+  const comments: Comment[] = [];
+  const statements = parseScript(text, kind, comments).body.filter(
     (node) => node.type !== 'ImportDeclaration' && !('directive' in node && node.directive),
   );
-  if (statements[0] && statements.every(definesFunction)) {
+  return {
+    uncalledAt: statements.every(definesFunction) ? statements[0]?.start : undefined,
+    lineComments: comments.filter(({ type }) => type === 'Line'),
+  };
+}
+
+/** Warns of a script that is valid JavaScript and yet will not run as its author reads it. */
+export function warnOfSlips(script: Scalar, { uncalledAt, lineComments }: Suspects, problems: Problems): void {
+  const at = locator(script);
+  if (uncalledAt !== undefined) {
     const fix = 'A script is the body of a function: write its statements alone, and change $ in place.';
-    problems.warn(at(statements[0].start), 'This script defines a function that nothing calls', fix);
+    problems.warn(at(uncalledAt), 'This script defines a function that nothing calls', fix);
   }
-  for (const { type, start, end } of comments) {
+  for (const { start, end } of lineComments) {
     const last = start + script.text.slice(start, end).trimEnd().length - 1;
-    if (type !== 'Line' || !script.doc.file.text.slice(at(start).offset, at(last).offset).includes('\n')) continue;
+    if (!script.doc.file.text.slice(at(start).offset, at(last).offset).includes('\n')) continue;
     const fix = 'Write "|" and the script below it, which keeps its lines apart.';
     problems.warn(at(start), 'YAML joins these lines, so this comment takes in the next one too', fix);
   }

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import type { ParsedNode } from 'yaml';
+import type { Recall } from '../cache/recall.js';
 import type { Files } from './files.js';
 import {
   type At,
@@ -45,13 +46,15 @@ export class Documents {
   readonly #files: Files;
   readonly #problems: Problems;
   readonly #nesting: number;
+  readonly #recall: Recall;
   readonly #opened = new Map<string, Document>();
   readonly #syntax = new Map<string, ParsedNode | null | undefined>();
   #rootFolder: string | undefined;
   #repeated = 0;
   #overLimit = false;
 
-  constructor(files: Files, problems: Problems, nesting: number) {
+  constructor(files: Files, problems: Problems, nesting: number, recall: Recall) {
+    this.#recall = recall;
     this.#files = files;
     this.#problems = problems;
     this.#nesting = nesting;
@@ -74,9 +77,13 @@ export class Documents {
   }
 
   #parse(doc: Document, depth: number): void {
-    const { path } = doc.file;
+    const { path, text } = doc.file;
     const again = this.#syntax.has(path);
-    if (!again) this.#syntax.set(path, parseYaml(doc, this.#problems));
+    if (!again)
+      this.#syntax.set(
+        path,
+        this.#recall.of('yaml', text, () => parseYaml(doc, this.#problems)),
+      );
     const syntax = this.#syntax.get(path);
     if (syntax === undefined) return;
     const root = toNodes(syntax, doc, depth, {

@@ -33,9 +33,18 @@ export function startOf({ doc, offset, style }: Scalar): At {
  * characters can be matched up in order.
  */
 export function locator(scalar: Scalar): (index: number) => At {
-  const { doc, text, style } = scalar;
-  if (style === 'file') return (offset) => ({ doc, offset });
+  if (scalar.style === 'file') return (offset) => ({ doc: scalar.doc, offset });
   if (scalar.filled) return () => scalar;
+  // Few are ever asked.
+  let matched: ((index: number) => At) | undefined;
+  return (index) => {
+    matched ??= matchUp(scalar);
+    return matched(index);
+  };
+}
+
+function matchUp(scalar: Scalar): (index: number) => At {
+  const { doc, text, style } = scalar;
   const source = doc.file.text;
   const quote = style === 'quoted' ? source[scalar.offset] : undefined;
   const offsets: number[] = [];
