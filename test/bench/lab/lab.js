@@ -46,6 +46,7 @@ export class Lab {
     const server = {
       url: `http://127.0.0.1:${port}`,
       group: child.pid,
+      logFile,
       stop: async () => {
         if (this.#servers.delete(server)) killGroup(child.pid);
         await ended;

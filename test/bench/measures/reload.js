@@ -28,8 +28,10 @@ export async function reload(lab, { starts }) {
     // Each round's text is new, so that no Plan comes from the cache.
     const saved = performance.now();
     writeFileSync(extension, original.replace('$.url(alias.source)', `$.link('edit-${round}')`));
-    await awaitLink(gateway, `${PUBLIC_URL}/v1/edit-${round}`);
+    await awaitReloads(gateway, round + 1);
+    const answer = await send(gateway.url, REQUEST);
     edits.push(performance.now() - saved);
+    checkFiltered(answer, ITEMS, () => ({ href: `${PUBLIC_URL}/v1/edit-${round}` }));
   }
 
   return {
@@ -58,10 +60,10 @@ async function coldCompileMs(lab, config) {
   return (await startMs()) - (await startMs());
 }
 
-async function awaitLink({ url }, href) {
-  for (const end = performance.now() + PATIENCE_MS; performance.now() < end; await sleep(10)) {
-    const answer = await send(url, REQUEST);
-    if (answer.status !== 200 || answer.body.includes(href)) return checkFiltered(answer, ITEMS, () => ({ href }));
+/** It reads the log, since requests that asked again and again would take the core from the compile. */
+async function awaitReloads({ logFile }, count) {
+  for (const end = performance.now() + PATIENCE_MS; performance.now() < end; await sleep(2)) {
+    if (readFileSync(logFile, 'utf8').split('Reloaded: ').length > count) return;
   }
-  throw new Error('The edit did not go live');
+  throw new Error(`The edit did not go live\n${readFileSync(logFile, 'utf8').slice(-2000)}`);
 }
