@@ -45,7 +45,7 @@ async function changesOfOldest(zone, id, rows) {
   const deleted = [];
   const untold = new Map();
   for (const { add, set, delete: gone } of changes) {
-    if (add) for (const row of toRows(add.records, zone)) added.add(lineOf(row));
+    if (add) for (const row of await toRows(add.records, zone)) added.add(lineOf(row));
     else if (gone?.id_fields?.data) deleted.push(gone.id_fields);
     else if (set || gone?.id_fields)
       for (const each of set?.records ?? [gone.id_fields]) untold.set(keyOf(setOf(each)), setOf(each));
@@ -57,7 +57,7 @@ async function changesOfOldest(zone, id, rows) {
       );
   }
 
-  const before = [...rows.filter((row) => !added.has(lineOf(row))), ...toRows(deleted, zone)];
+  const before = [...rows.filter((row) => !added.has(lineOf(row))), ...(await toRows(deleted, zone))];
   const sets = new Map(toSets(rows).map((set) => [keyOf(set), publicSet(set)]));
   const vague = [...untold].map(([key, set]) => ({
     action: sets.has(key) ? 'update' : 'delete',

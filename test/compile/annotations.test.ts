@@ -169,6 +169,7 @@ test('the service in the manual compiles to what it says', async () => {
   expect(plan.services).toEqual([
     {
       name: 'shop',
+      probe: { call: 'listOrders', query: {} },
       baseUrl: 'https://api.shop.example/v2',
       credentials: [
         { name: 'token', required: true, description: 'A token with the scope "orders".' },

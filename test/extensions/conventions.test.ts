@@ -148,8 +148,9 @@ test.each([
 });
 
 test('accounts are listed without their credentials', async () => {
-  const { body } = await api('GET', '/accounts');
-  expect(body).toEqual({
+  const { body, text } = await api('GET', '/accounts');
+  expect(text).not.toContain('token');
+  expect(body).toMatchObject({
     items: ['home', 'work', 'spare'].map((id) => ({ id, vendor: 'gandi', sandbox: false })),
     total: 3,
   });

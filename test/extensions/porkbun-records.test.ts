@@ -141,7 +141,7 @@ describe('when calls fail', () => {
     onTestFinished(close);
     const { name } = newZone([WWW]);
     const setServers = () => own('PUT', `/domains/${name}/nameservers`, { nameservers: ['a.example', 'b.example'] });
-    simulator.faults.inject({ respond: TOO_FAST, times: 6, delayMs: 500 });
+    simulator.faults.inject({ path: /updateNs/, respond: TOO_FAST, times: 6, delayMs: 500 });
     const answers = await Promise.all(Array.from({ length: 6 }, setServers));
     expect(answers.map(({ status }) => status)).toEqual(Array(6).fill(429));
     expect((await setServers()).status).toBe(200);

@@ -63,7 +63,7 @@ test("a clone waits for the destination's lock", async () => {
   const write = api('PUT', '/zones/copy.lock.example/records/a/A', { values: ['192.0.2.1'] });
   await until(() => simulator.requests.length > 0);
   await Promise.all([write, api('POST', `${OWN}/zones/lock.example/clones/copy.lock.example`, { overwrite: true })]);
-  expect(simulator.requests.map(({ method }) => method)).toEqual(['GET', 'PATCH', 'POST']);
+  expect(simulator.requests.map(({ method }) => method)).toEqual(['GET', 'PATCH', 'GET', 'POST']);
 });
 
 test('a refresh reaches sub-zones only when told to', async () => {
@@ -82,7 +82,7 @@ test("an import replaces the records, and never shows the provider's token", asy
     api('POST', `${OWN}/zones/import.example/provider-import`, { provider: 'online', token, ...body });
   expectProblem(await send({ provider: 'other' }), 422, 'invalid-value');
   expect((await send()).body).toMatchObject({ status: 422, vendor_code: 'invalid_arguments' });
-  simulator.faults.inject({ respond: { status: 400, body: { message: `bad token ${token}` } } });
+  simulator.faults.inject({ method: 'POST', respond: { status: 400, body: { message: `bad token ${token}` } } });
   expect((await send()).body.detail).toBe('bad token [redacted]');
   expect(zone.find('www', 'A')).toHaveLength(1);
 

@@ -17,7 +17,9 @@ const ADDRESS = {
   country: 'CZ',
 };
 const PERSON = { given_name: 'Given', family_name: 'Family', ...ADDRESS };
-const answerOnce = (response) => simulator.faults.inject({ respond: { status: 200, body: { response } } });
+/** Answers the next write. The audit log's read comes before it. */
+const answerOnce = (response) =>
+  simulator.faults.inject({ containing: /-(?:create|update|transfer)/, respond: { status: 200, body: { response } } });
 
 test('a contact is created under its handle, and reads back the same', async () => {
   expect((await api('GET', '/contacts/mine-1/availability')).body).toEqual({ available: true });
