@@ -74,7 +74,13 @@ test('whatever is put in place of a word, the result is a Plan or errors at real
       write(files, dir);
       const { plan, diagnostics } = await compile(job, NO_FINDINGS);
       expect(plan === undefined).toBe(diagnostics.some(({ severity }) => severity === 'error'));
-      for (const { file, line, excerpt } of diagnostics) expect(files[file].split('\n')[line - 1]).toBe(excerpt);
+      // A line that seems to hold a secret is never shown.
+      const hidden = diagnostics.filter(({ rule }) => /secret/.test(rule)).map(({ file, line }) => `${file}:${line}`);
+      for (const { file, line, excerpt } of diagnostics) {
+        expect(excerpt).toBe(
+          hidden.includes(`${file}:${line}`) ? undefined : (files[file].split('\n')[line - 1] ?? null),
+        );
+      }
     },
   );
   await fc.assert(property, runs(7, 300));
