@@ -45,7 +45,7 @@ export function useDashboard(options) {
     }
     const page = await context.newPage();
     const origins = [url, ...Object.values(portfolio.simulators).map(({ origin }) => origin)];
-    const faults = await faultsOf(
+    const faults = faultsOf(
       page,
       origins.map((origin) => `${origin}/`),
     );

@@ -1,4 +1,4 @@
-import { beforeAll, expect } from 'vitest';
+import { beforeAll, expect, onTestFinished } from 'vitest';
 import { until } from '../support/setup.js';
 import { button, eventually, field, loseAnswer, rowsOf, sees, test, useDashboard } from './dashboard.ts';
 
@@ -81,7 +81,9 @@ test('a price that has risen is not paid, but shown to be agreed anew', async ()
   const { state } = portfolio.simulators.porkbun;
   const page = await open(user, 'prices?name=rising.example', { refusals: [/ 4\d\d .*\/v1\/domains\?/] });
   await askToRegister(page, 'porkbun');
-  state.premium.set('rising.example', { registerCents: 65_000, renewCents: 13_000 });
+  const usual = state.prices.get('example');
+  onTestFinished(() => state.prices.set('example', usual));
+  state.prices.set('example', { ...usual, registerCents: 65_000 });
   await button(page, 'Buy for 9.95 USD').click();
   await button(page, 'Buy for 650.00 USD').waitFor();
   expect(state.domains.has('rising.example')).toBe(false);

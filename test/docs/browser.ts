@@ -3,7 +3,7 @@ import { faultsOf } from '../support/browser.ts';
 /** Opens a docs page. `faults` gathers console errors, dialogs, and requests that start otherwise than `home`. */
 export async function openDocs(browser, url, home = `${new URL(url).origin}/`) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-  const faults = await faultsOf(page, [home]);
+  const faults = faultsOf(page, [home]);
   await page.goto(url);
   await page.locator('.info .title').waitFor();
   return { page, faults };

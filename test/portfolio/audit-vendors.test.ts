@@ -63,7 +63,8 @@ test.each(DNS_VENDORS)(
 const domainsAt = async (service) =>
   (await api('GET', `/domains?account=${service}`)).body.items.filter(({ status }) => /active|unknown/.test(status));
 const activeAt = async (service) => (await domainsAt(service))[0];
-const readFresh = async (path) => (await api('GET', path, undefined, { 'cache-control': 'no-cache' })).body;
+const readFresh = async (path, client = api) =>
+  (await client('GET', path, undefined, { 'cache-control': 'no-cache' })).body;
 
 test.each(['cloudflare', 'gandi', 'godaddy', 'namecom', 'porkbun', 'scaleway', 'websupport'])(
   'at %s, auto-renewal before costs no call',
@@ -91,6 +92,8 @@ test.each([
   const at = (host) => ({ nameservers: [`ns1.${host}.example`, `ns2.${host}.example`] });
   await watched(api, service, 'PUT', path, at('first'));
   await watched(unaudited.api, service, 'PUT', path, at('second'));
+  // On both nodes, since it leaves the account's list in the cache.
+  await readFresh(path, unaudited.api);
   const without = await watched(unaudited.api, service, 'PUT', path, at('third'));
   const present = await readFresh(path);
   const { entry, calls } = await watched(api, service, 'PUT', path, at('fourth'));
@@ -109,6 +112,7 @@ test.each([
   const renew = (client, { name }) =>
     watched(client, service, 'POST', `/domains/${name}/renewals?account=${service}`, { years: 1 });
   const [domain, other] = await domainsAt(service);
+  await readFresh(`/domains/${other.name}?account=${service}`, unaudited.api);
   const without = await renew(unaudited.api, other);
   const { expires_at } = await readFresh(`/domains/${domain.name}?account=${service}`);
   const { entry, calls } = await renew(api, domain);

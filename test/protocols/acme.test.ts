@@ -102,8 +102,11 @@ test('the challenge key is refused everything else, under any spelling', async (
     expectProblem(await patch(`/v1/zones/${zone}/records/${NAME}/TXT`), 403, 'forbidden');
 
   const params = { zone: 'example.com', domain: 'example.com', name: NAME, type: 'TXT', id: '1' };
+  // Anyone may call these, with no key at all.
+  const keyless = /^(?:\w+ \/v1\/(?:setup|oauth\/callback|callbacks\/\{secret\})|POST \/v1\/(?:session|users))$/;
   const others = world.plan.routes.filter(
-    ({ method, path, delegated }) => !delegated && !(method === 'PATCH' && path.endsWith('{type}')),
+    ({ method, path, delegated }) =>
+      !delegated && !keyless.test(`${method} ${path}`) && !(method === 'PATCH' && path.endsWith('{type}')),
   );
   expect(others.length).toBeGreaterThan(50);
   for (const { method, path } of others) {

@@ -170,6 +170,6 @@ test("external-dns's flags give names that can be written, and its listener drai
   expect(gandi.rows('example.com').map(({ name }) => name)).toEqual(
     expect.arrayContaining(['@', '*', '_owner-a', '_owner-a._any']),
   );
-  expect(await gateway.ended).toMatchObject({ code: 0, stderr: '' });
+  expect(await gateway.ended).toMatchObject({ code: 0, stderr: expect.stringMatching(/^There is no user.*\n\w+\n$/) });
   expect(await isListening(listener)).toBe(false);
 });

@@ -17,11 +17,12 @@ export function findBrowser(env = process.env) {
 }
 
 export function launch(executablePath) {
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  const onlyLoopback = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost';
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', onlyLoopback] });
 }
 
 /** Gathers a page's console errors, which include CSP violations, its dialogs, and its requests outside `homes`. */
-export async function faultsOf(page, homes) {
+export function faultsOf(page, homes) {
   const faults = [];
   page.on(
     'console',
@@ -29,9 +30,10 @@ export async function faultsOf(page, homes) {
   );
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('dialog', (dialog) => faults.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
-  await page.route(
-    (target) => !homes.some((home) => target.href.startsWith(home)),
-    (route) => faults.push(`request: ${route.request().url()}`) && route.abort(),
-  );
+  // Not `page.route`, with which the browser sends every request with `Cache-Control: no-cache`.
+  page.on('request', (request) => {
+    const url = request.url();
+    if (!/^(?:data|blob):/.test(url) && !homes.some((home) => url.startsWith(home))) faults.push(`request: ${url}`);
+  });
   return faults;
 }

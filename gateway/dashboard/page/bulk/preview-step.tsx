@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { JobDetails, JobItem } from '../api/types.js';
+import type { BulkChange, JobDetails, JobItem } from '../api/types.js';
 import { useOrder } from '../hooks/use-order.js';
 import { Dialog } from '../ui/dialog.js';
 import { CheckField } from '../ui/fields.js';
@@ -13,20 +13,21 @@ import { type StepProps, targetsOf, useDryRun } from './use-job.js';
 
 interface Rehearsal {
   would_change: boolean;
-  before?: { values?: string[]; nameservers?: string[] | null } | null;
+  before?: { values?: string[]; nameservers?: string[] | null; auto_renew?: boolean | null } | null;
 }
 
 function isWarned({ error }: JobItem): boolean {
   return error?.code === 'needs-force' || error?.code === 'pending-changes';
 }
 
-function verdictOf(item: JobItem): Verdict {
+function verdictOf(item: JobItem, { action, auto_renew }: BulkChange): Verdict {
   if (isWarned(item)) return { ...plainVerdict(item), text: 'Needs your consent' };
   if (item.status === 'failed') return { ...plainVerdict(item), text: 'Cannot be done' };
   if (item.status !== 'succeeded') return plainVerdict(item);
   const [{ would_change, before }] = [item.result].flat() as [Rehearsal];
-  const held = before?.values ?? before?.nameservers;
-  if (!would_change) return { text: 'Already so' };
+  const held = action === 'nameservers' ? before?.nameservers : before?.values;
+  // Some vendors are sent the setting even when they have it.
+  if (!would_change || (action === 'auto_renew' && before?.auto_renew === auto_renew)) return { text: 'Already so' };
   return { text: 'Will change', tone: 'warn', detail: held && `Now: ${held.join(', ')}` };
 }
 
@@ -61,7 +62,7 @@ export function PreviewStep({ change, domains, onStarted, onBack, onClose }: Ste
         {(job) => (
           <>
             <Progress job={job} verb="Checked" />
-            <ItemTable items={items} verdictOf={verdictOf} />
+            <ItemTable items={items} verdictOf={(item) => verdictOf(item, change)} />
           </>
         )}
       </Await>
