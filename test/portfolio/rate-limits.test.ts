@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { refusal } from '../config/load.ts';
-import { ON_SERVERS } from '../support/backends.js';
+import { testOn } from '../support/backends.js';
 import { stopClock } from '../support/calls.js';
 import { usePortfolio } from '../support/portfolio.js';
 import { expectProblem } from '../support/setup.js';
@@ -66,7 +66,7 @@ test('more keys and more sessions buy a user no more than perUser, and other use
   expect([await admitted(user.api, 5), await admitted(second, 5), await admitted(other.api, 5)]).toEqual([3, 1, 3]);
 });
 
-test.runIf(ON_SERVERS)('nodes that share a Redis share the count', async () => {
+testOn('servers')('nodes that share a Redis share the count', async () => {
   const there = client('shared').at(await portfolio.addNode());
   const counts = await Promise.all([admitted(client('shared'), 6), admitted(there, 6)]);
   expect(counts[0] + counts[1]).toBe(3);

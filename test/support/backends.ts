@@ -1,9 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { Redis } from 'ioredis';
 import pg from 'pg';
+import { test } from 'vitest';
 
 /** Whether this run of a test file is the one on Postgres and Redis. vitest.config.js says which files have one. */
 export const ON_SERVERS = process.env.TEST_BACKEND === 'servers';
+
+/** `test`, for one of a file's two runs. In the other it is not listed, since CI takes a skip for something missing. */
+export function testOn(run) {
+  return (run === 'servers') === ON_SERVERS ? test : () => {};
+}
 
 /**
  * `settings` go into a gateway's config: nothing for SQLite and the process's own state, and on the servers a database

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { run } from '../../cli/binary.js';
-import { ON_SERVERS } from '../../support/backends.js';
+import { testOn } from '../../support/backends.js';
 import { startPortfolio } from '../../support/portfolio.js';
 import { authorize, connect, decide, dump, NO_CACHE, withClient } from './connect.js';
 
@@ -70,7 +70,7 @@ test('a rotation leaves a damaged secret as it is, and says so', async () => {
   expect((await api('GET', '/accounts')).body.items.map(({ status }) => status)).toEqual(['needs_attention', 'ok']);
 });
 
-test.skipIf(ON_SERVERS)('the generated file is private, is never replaced by a guess, and is rotated', async () => {
+testOn('alone')('the generated file is private, is never replaced by a guess, and is rotated', async () => {
   const { portfolio, file, rotate, expectUsable } = await start();
   const key = readFileSync(file, 'utf8');
   expect([key, statSync(file).mode & 0o777]).toEqual([expect.stringMatching(/^[\da-f]{64}\n$/), 0o600]);

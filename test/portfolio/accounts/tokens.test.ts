@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { describe, expect, test } from 'vitest';
-import { ON_SERVERS } from '../../support/backends.js';
+import { ON_SERVERS, testOn } from '../../support/backends.js';
 import { usePortfolio } from '../../support/portfolio.js';
 import { expectProblem } from '../../support/setup.js';
 import { authorize, connect, NO_CACHE, withClient } from './connect.js';
@@ -103,7 +103,7 @@ describe.each(Object.entries(VENDORS))('%s', (name, { tokenPath, connect, expire
     expect((await read(api)).status).toBe(200);
   });
 
-  test.runIf(ON_SERVERS)('two nodes refresh once between them', async () => {
+  testOn('servers')('two nodes refresh once between them', async () => {
     const { api } = await newUser();
     const clients = [api, api.at(await portfolio.addNode())];
     const both = () => clients.flatMap((client) => [read(client), ...readEach(client)]);
