@@ -18,10 +18,13 @@ const common = {
   // Tests run the built product as Node loads it, with its worker and its isolate.
   server: { deps: { external: [/\/dist\//] } },
   execArgv: ['--no-node-snapshot'],
+  // Files share their worker's loaded and warmed-up code, which saves a third of the time. Each must undo what it changes.
+  isolate: false,
+  setupFiles: ['test/support/scratch.ts'],
   testTimeout: 60_000 * Number(process.env.FUZZ_SCALE ?? 1),
   hookTimeout: 120_000,
 };
 
 export default defineConfig({
-  test: { maxWorkers: 2, projects: projects.map((project) => ({ test: { ...common, ...project } })) },
+  test: { maxWorkers: 3, projects: projects.map((project) => ({ test: { ...common, ...project } })) },
 });

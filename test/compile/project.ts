@@ -1,13 +1,9 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
 import { loadPlan } from '#gateway/compile/load-plan.js';
 import { DEFAULT_LIMITS } from '#gateway/config/config.js';
 import { formatDiagnostic } from '#gateway/files/diagnostic.js';
-
-const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'raml-bridge-compile-')));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+import { scratch } from '../support/scratch.js';
 
 export const EXTENSION = '#%RAML 1.0 Extension\nextends: api.raml\n';
 export const BOUND = '(x-proxy-services): { shop: { baseUrl: "http://shop.example" } }\n(x-proxy-target): {}\n';

@@ -48,10 +48,11 @@ const closed = await listening(http.createServer());
 servers.pop().close();
 
 // No name is really looked up.
-vi.spyOn(dns, 'lookup').mockImplementation((name, _options, done) => {
+const lookup = vi.spyOn(dns, 'lookup').mockImplementation((name, _options, done) => {
   const code = name === 'unknown.invalid' ? 'ENOTFOUND' : 'EAI_AGAIN';
   setImmediate(done, Object.assign(new Error(`getaddrinfo ${code} ${name}`), { code }));
 });
+afterAll(() => lookup.mockRestore());
 
 const at = (name, more) => ({ baseUrl: `http://${open}/${name}`, ...more });
 const FAULTS = {

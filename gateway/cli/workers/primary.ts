@@ -77,7 +77,11 @@ export async function runWorkers(
   const launch = async (first: boolean): Promise<string> => {
     const life = fork(first);
     const url = await life.url;
-    if (url === undefined) throw new StartError(await life.ended);
+    if (url === undefined) {
+      // Ctrl-C kills one that has only just begun, and this process may hear of the death before the signal.
+      await sleep(FIRST_PAUSE_MS);
+      throw new StartError(await life.ended);
+    }
     void keepAlive(life);
     return url;
   };

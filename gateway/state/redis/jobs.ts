@@ -8,6 +8,8 @@ import { type Connection, hashOf, RECONNECT } from './connection.js';
 
 const SWEEP_MS = 1000;
 const SWEEP_ROWS = 200;
+/** BullMQ holds a ticket that a stopped node had drawn for up to a minute. So an overdue turn gets a new one this often. */
+const SWEEPS_A_TICKET = 5;
 
 /**
  * BullMQ times each turn of a job and gives it to one node that has room. The job itself stays in the store, so Redis
@@ -19,6 +21,7 @@ export function createRedisJobs(redis: Connection, { url, prefix }: RedisConfig,
   const workers: Worker<Turn>[] = [];
   const options = { prefix: `${prefix}:jobs` };
   let timer: NodeJS.Timeout | undefined;
+  let sweeps = 0;
   let sweeping: Promise<void> | undefined;
 
   const nameOf = (kind: string): string => encodeURIComponent(kind);
@@ -40,14 +43,14 @@ export function createRedisJobs(redis: Connection, { url, prefix }: RedisConfig,
   };
 
   /** Never rejects, since the sweep makes up for a failure. */
-  const enqueue = async (kind: string, turns: Turn[]): Promise<void> => {
+  const enqueue = async (kind: string, turns: Turn[], issue = 0): Promise<void> => {
     if (redis.commands.status !== 'ready' || turns.length === 0) return;
     const tickets = turns.map(({ id, attempt, due_at }) => {
       const delay = Math.max(0, due_at - Date.now());
       return {
         name: kind,
         data: { id, attempt, due_at },
-        opts: { delay, jobId: hashOf(id, attempt, due_at, delay > 0) },
+        opts: { delay, jobId: hashOf(id, attempt, due_at, delay > 0, issue) },
       };
     });
     await queueOf(kind)
@@ -56,9 +59,10 @@ export function createRedisJobs(redis: Connection, { url, prefix }: RedisConfig,
   };
 
   const sweep = async (): Promise<void> => {
+    const issue = Math.floor(++sweeps / SWEEPS_A_TICKET);
     try {
       for (const [kind, { concurrency }] of kinds) {
-        if (rows.running(kind) < concurrency) await enqueue(kind, await rows.due(kind, SWEEP_ROWS));
+        if (rows.running(kind) < concurrency) await enqueue(kind, await rows.due(kind, SWEEP_ROWS), issue);
       }
     } catch (error) {
       logger.warn({ reason: reasonOf(error) }, 'jobs could not be read');

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'bullmq';
 import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { Problem } from '#gateway/problems.js';
-import { emptyRedis, ON_SERVERS } from '../../support/backends.js';
+import { emptyRedis, ON_SERVERS, testOn } from '../../support/backends.js';
 import { until } from '../../support/setup.js';
 import { gate, LEASE_MS, useNodes } from './nodes.js';
 
@@ -121,3 +122,15 @@ if (ON_SERVERS) {
     expect(runs.map(([payload]) => payload)).toEqual(['now', 'later']);
   });
 }
+
+testOn('servers')('a ticket that a node drew as it stopped does not hold the job up', async () => {
+  await a.jobs.add(kind, 'drawn', {});
+  const { url, prefix } = settings.redis;
+  const options = { prefix: `${prefix}:jobs`, connection: { url }, lockDuration: 600_000 };
+  const stopped = new Worker(encodeURIComponent(kind), null, options);
+  expect(await stopped.getNextJob('token')).toBeDefined();
+  await stopped.close(true);
+  await worker();
+  await finished();
+  expect(runs).toEqual([[{}, 1]]);
+});
