@@ -14,10 +14,13 @@ if (process.env.TEST_DATABASE_URL && process.env.TEST_REDIS_URL) {
   });
 }
 
+/** Most isolates of a test are gone before optimized code has paid for itself. Later releases of V8 lack this flag. */
+const OPTIMIZE_LATER = process.versions.node.startsWith('20.') ? ['--interrupt-budget=1000000'] : [];
+
 const common = {
   // Tests run the built product as Node loads it, with its worker and its isolate.
   server: { deps: { external: [/\/dist\//] } },
-  execArgv: ['--no-node-snapshot'],
+  execArgv: ['--no-node-snapshot', ...OPTIMIZE_LATER],
   // Files share their worker's loaded and warmed-up code, which saves a third of the time. Each must undo what it changes.
   isolate: false,
   setupFiles: ['test/support/scratch.ts'],

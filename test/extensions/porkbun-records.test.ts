@@ -139,8 +139,9 @@ describe('when calls fail', () => {
   test('the breaker does not take the HTML 503 for an outage', async () => {
     const { api: own, close } = await startApi([accountAt('porkbun', simulator)]);
     onTestFinished(close);
-    const { name } = newZone([WWW]);
-    const setServers = () => own('PUT', `/domains/${name}/nameservers`, { nameservers: ['a.example', 'b.example'] });
+    // One domain each, or they would take turns at its lock and wait out six pauses.
+    const setServers = () =>
+      own('PUT', `/domains/${newZone([WWW]).name}/nameservers`, { nameservers: ['a.example', 'b.example'] });
     simulator.faults.inject({ path: /updateNs/, respond: TOO_FAST, times: 6, delayMs: 500 });
     const answers = await Promise.all(Array.from({ length: 6 }, setServers));
     expect(answers.map(({ status }) => status)).toEqual(Array(6).fill(429));
