@@ -21,7 +21,7 @@ export function buildApi(
   const roots = [main, ...extensions].flatMap((doc) =>
     doc.root ? [{ key: scalarAt({ doc, offset: 0 }, ''), node: doc.root, owner: doc, rank: 0 }] : [],
   );
-  const context = { ...shared, roots, basePath: basePathOf(roots, problems) };
+  const context = { ...shared, roots: roots.map(withoutResources), basePath: basePathOf(roots, problems) };
   const resources = gatherResources(roots, names, problems);
   const expanded = new Map(
     resources.map((each) => [each, { path: each.path, ...expandResource(each, { names, problems }) }]),
@@ -63,6 +63,13 @@ export function buildApi(
     groups: [...groups.values()],
   };
   return { api, routes };
+}
+
+/** Each route searches the roots several times, and would otherwise pass every other route on the way. */
+function withoutResources(root: Layer): Layer {
+  const { node } = root;
+  if (node.kind !== 'map') return root;
+  return { ...root, node: { ...node, entries: node.entries.filter(({ key }) => !key.text.startsWith('/')) } };
 }
 
 /** A parameter of the base path is filled with its default, and without one becomes a parameter of every route. */

@@ -24,6 +24,7 @@ export interface ApiContext extends PlanContext {
   names: Names;
   types: RamlTypes;
   /** The main file's root, then each extension's. */
+  /** Without their resources. */
   roots: Layer[];
   basePath: string;
 }

@@ -10,7 +10,10 @@ export interface Placed extends Found {
 }
 
 export function annotationsAlong(nodes: Layer[][], name: string): Placed[] {
-  return nodes.flatMap((layers, level) => annotationsOn(layers, name).map((found) => ({ ...found, level })));
+  const placed: Placed[] = [];
+  for (const [level, layers] of nodes.entries())
+    for (const found of annotationsOn(layers, name)) placed.push({ level, ...found });
+  return placed;
 }
 
 /** Those that no other is nearer than. The traits of one list are equally near. */
@@ -26,6 +29,7 @@ export function agreed<Each extends Found, Read>(
   read: (found: Each) => Read | undefined,
   problems: Problems,
 ): (Each & { read: Read }) | undefined {
+  if (all.length === 0) return undefined;
   const [first, ...others] = nearest(all).flatMap((found) => {
     const value = read(found);
     return value === undefined ? [] : [{ ...found, read: value }];

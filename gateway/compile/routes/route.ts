@@ -50,7 +50,9 @@ export function buildRoute(
   // A single parameter is text whatever its type, so only those that take any name count.
   const filtered = form.kind === 'object' ? [...form.patterns.values()] : [];
   const route: Route = {
-    ...identity,
+    method: identity.method,
+    api: identity.api,
+    group: identity.group,
     path: context.basePath + endpoint.path,
     displayName: textUnder(layers, 'displayName'),
     description: textUnder(layers, 'description'),
