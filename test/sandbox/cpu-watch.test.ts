@@ -12,6 +12,7 @@ test('a run is charged its share of processor time, and nothing for the time tha
   const stop = watch.watch(5, overrun);
   const stopOther = watch.watch(60_000, () => {});
 
+  await until(() => cpuUsage.mock.calls.length >= 4);
   used.user = 9000;
   await sleep(80);
   expect(overrun).not.toHaveBeenCalled();
