@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
@@ -65,4 +65,11 @@ test('the engine names no tool', () => {
 
 test('the engine names no vendor', () => {
   expect(sources('gateway', 'sandbox').filter((file) => VENDORS.test(file + read(file)))).toEqual([]);
+});
+
+test('the architecture page names each folder of the gateway, and nothing that is not there', () => {
+  const named = [...read('docs/architecture.md').matchAll(/`((?:gateway|test)\/[\w./-]+?)\/?`/g)].map(([, path]) => path);
+  expect(named.filter((path) => !existsSync(new URL(path, root)))).toEqual([]);
+  const folders = readdirSync(new URL('gateway', root), { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  expect(folders.map(({ name }) => `gateway/${name}`).filter((path) => !named.includes(path))).toEqual([]);
 });

@@ -23,8 +23,7 @@ export interface PlanContext {
 export interface ApiContext extends PlanContext {
   names: Names;
   types: RamlTypes;
-  /** The main file's root, then each extension's. */
-  /** Without their resources. */
+  /** The main file's root, then each extension's, without their resources. */
   roots: Layer[];
   basePath: string;
 }
