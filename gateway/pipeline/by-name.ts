@@ -11,7 +11,9 @@ export function buildByName(routing: ByName, parts: Parts): (visit: Visit, prefe
 
   return async (visit, preferred) => {
     const name = visit.scene.request.params[routing.param] ?? '';
-    let { listings, fresh } = await parts.directories.read(routing, visit, false);
+    // No change is planned on such a read, and its answer may be as old as this.
+    const isPlainRead = visit.scene.method === 'GET' && visit.depth === 0 && !visit.fresh;
+    let { listings, fresh } = await parts.directories.read(routing, visit, false, isPlainRead);
     if (!fresh && !listings.some(({ names }) => names.has(name))) {
       ({ listings } = await parts.directories.read(routing, visit, true));
     }

@@ -60,11 +60,15 @@ export class Directories {
     await Promise.all(accounts.map((account) => this.#cache.evict(scopeOf(account, path), 0)));
   }
 
-  /** `fresh` says that no list came from memory. `force` reads all anew, or those not known. Concurrent reads are merged. */
+  /**
+   * `fresh` says that no list came from memory. `force` reads all anew, or those not known. With `lenient`, a list is
+   * good for twice as long. Concurrent reads are merged.
+   */
   async read(
     routing: ByName,
     visit: Visit,
     force: boolean | 'unknown',
+    lenient = false,
   ): Promise<{ listings: Listing[]; fresh: boolean }> {
     const candidates = this.#candidates.get(routing.directory)?.(this.#accountsOf(visit)) ?? [];
     let fresh = true;
@@ -73,7 +77,7 @@ export class Directories {
       if (!account) return [];
       const entry = this.#entryOf(account, routing, await this.#cache.stamp(scopeOf(account, routing.directory)));
       const forced = force === 'unknown' ? !entry.known : force;
-      const due = forced || entry.freshUntil <= Date.now();
+      const due = forced || entry.freshUntil + (lenient && !entry.failure ? FRESH_MS : 0) <= Date.now();
       const recall = () => this.#recall(routing.directory, account);
       if (due) entry.reading ??= refresh(entry, candidate, routing.field, visit, recall);
       // An account that failed last time is read again behind the request's back, so that it cannot hold up the others.

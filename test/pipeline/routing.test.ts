@@ -1,4 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
+import { stopClock } from '../support/calls.js';
 import { reply } from '../support/service.js';
 import { expectProblem, until, useBridge } from '../support/setup.js';
 
@@ -178,4 +179,19 @@ test('an account whose list has failed is not waited for again, while another ho
   expect(await ownerOf('/boxes/c')).toBe('token-s1');
   await until(() => held.length === 1);
   reply(held[0], 200, []);
+});
+
+test('a plain read is routed by a directory of up to ten minutes, and a fresh one or a write by one of five', async () => {
+  const advance = stopClock();
+  const listReadsFor = async (minutes, method, headers) => {
+    advance(minutes * 60_000);
+    service.requests.length = 0;
+    await bridge.send(method, '/boxes/a', { headers: { authorization: `Bearer ${KEY}`, ...headers } });
+    return listReads();
+  };
+  expect(await listReadsFor(0, 'GET')).toBe(3);
+  expect(await listReadsFor(9, 'GET')).toBe(0);
+  expect(await listReadsFor(2, 'GET')).toBe(3);
+  expect(await listReadsFor(6, 'GET', { 'cache-control': 'no-cache' })).toBe(3);
+  expect(await listReadsFor(6, 'DELETE')).toBe(3);
 });
