@@ -13,7 +13,7 @@ import { hasPortfolio } from './pipeline/built-in.js';
 import { findCachedServices } from './pipeline/cache.js';
 import { Directories } from './pipeline/directories.js';
 import { createLinks } from './pipeline/links.js';
-import { buildRoute } from './pipeline/route.js';
+import { handlerOf } from './pipeline/route.js';
 import { buildServiceCall } from './pipeline/service-call.js';
 import { accountsOf, type LastingParts, type Parts } from './pipeline/visit.js';
 import type { Plan } from './plan/plan.js';
@@ -21,7 +21,7 @@ import type { Portfolio } from './portfolio/portfolio.js';
 import type { JobKinds } from './reload/job-relay.js';
 import { ownCache } from './reload/own-cache.js';
 import { routesAt } from './server/listeners.js';
-import { mountRoute } from './server/mount-route.js';
+import { mountRoutes } from './server/mount-route.js';
 import { mountReadiness } from './server/readiness.js';
 import { createRouter } from './server/server.js';
 import type { Traffic } from './server/traffic.js';
@@ -95,18 +95,18 @@ export async function buildEdition({ config, plan }: Project, lasting: Lasting):
     ? (await import('./portfolio/portfolio.js')).createPortfolio({ config, logger, parts, startedAt })
     : undefined;
   parts.builtIn = portfolio;
+  // Now, so that a sandbox that does not load stops the start.
+  if (plan.scripts.length > 0) parts.sandbox();
 
   for (const route of plan.routes)
     parts.routes.set(`${route.method} ${route.path}`, {
       route,
-      handler: probe.route(route, buildRoute(route, parts), parts),
+      handler: probe.route(route, handlerOf(route, parts), parts),
     });
 
   const routerFor = async (listener?: ListenerConfig): Promise<FastifyInstance> => {
     const app = createRouter(traffic, logger, listener?.key === undefined ? config.cors : undefined);
-    for (const { route, handler } of routesAt(listener, config, parts)) {
-      mountRoute(app, route, handler, traffic, route.method === 'GET' && !parts.routes.has(`HEAD ${route.path}`));
-    }
+    mountRoutes(app, routesAt(listener, config, parts), traffic);
     mountReadiness(app, traffic, parts);
     await app.register(async (builtIn) => {
       traffic.watch(builtIn);

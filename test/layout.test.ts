@@ -68,7 +68,9 @@ test('the engine names no vendor', () => {
 });
 
 test('the architecture page names each folder of the gateway, and nothing that is not there', () => {
-  const named = [...read('docs/architecture.md').matchAll(/`((?:gateway|test)\/[\w./-]+?)\/?`/g)].map(([, path]) => path);
+  const named = [...read('docs/architecture.md').matchAll(/`((?:gateway|test)\/[\w./-]+?)\/?`/g)].map(
+    ([, path]) => path,
+  );
   expect(named.filter((path) => !existsSync(new URL(path, root)))).toEqual([]);
   const folders = readdirSync(new URL('gateway', root), { withFileTypes: true }).filter((entry) => entry.isDirectory());
   expect(folders.map(({ name }) => `gateway/${name}`).filter((path) => !named.includes(path))).toEqual([]);

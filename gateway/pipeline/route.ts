@@ -8,8 +8,21 @@ import { buildStage, type Step } from './stage.js';
 import type { Handler, Parts } from './visit.js';
 import { buildWhitelistRequest } from './whitelist-request.js';
 
+/**
+ * A route is put together at its first request, which spares a large API most of its start. One that is routed or built
+ * in has to make itself known to others before that.
+ */
+export function handlerOf(route: Route, parts: Parts): Handler {
+  if (route.routing || parts.builtIn) return buildRoute(route, parts);
+  let handler: Handler | undefined;
+  return (incoming) => {
+    handler ??= buildRoute(route, parts);
+    return handler(incoming);
+  };
+}
+
 /** Compiles one route into the steps of a request. */
-export function buildRoute(route: Route, parts: Parts): Handler {
+function buildRoute(route: Route, parts: Parts): Handler {
   const { probe } = parts;
   const authenticate = withCallerLimit(buildAuthenticate(route, parts), parts);
   const locate = buildLocate(route, parts);

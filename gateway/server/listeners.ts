@@ -3,16 +3,12 @@ import type { Caller } from '../access/keys.js';
 import type { Config, ListenerConfig } from '../config/config.js';
 import { isUnder } from '../config/read-listeners.js';
 import type { Handler, Parts } from '../pipeline/visit.js';
-import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
+import type { Mounted } from './mount-route.js';
 import { behindProxies } from './proxies.js';
 
 /** What one of the config's `listeners` serves, or without one, the main port. */
-export function routesAt(
-  listener: ListenerConfig | undefined,
-  config: Config,
-  { routes, keys }: Parts,
-): { route: Route; handler: Handler }[] {
+export function routesAt(listener: ListenerConfig | undefined, config: Config, { routes, keys }: Parts): Mounted[] {
   const caller = listener?.key === undefined ? undefined : keys.named(listener.key);
   const forwarded = behindProxies(config.trustedProxies);
   return [...routes.values()]

@@ -1,3 +1,4 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { put } from '../message/tree.js';
 import { Template } from '../pipeline/template.js';
@@ -8,47 +9,68 @@ import { readTrace } from '../upstream/trace-context.js';
 import { sendMessage } from './reply.js';
 import { pathOf, type Traffic } from './traffic.js';
 
-/** Serves a route from Fastify's router. It reads its own body, so it runs as a hook, before Fastify would. */
-export function mountRoute(
-  app: FastifyInstance,
-  route: Route,
-  handler: Handler,
-  traffic: Traffic,
-  alsoHead: boolean,
-): void {
-  const template = new Template(route.path);
+export interface Mounted {
+  route: Route;
+  handler: Handler;
+}
+
+type Serve = (request: IncomingMessage, response: ServerResponse, found: Record<string, string>) => void;
+
+/**
+ * Serves routes from Fastify's router. They read their own bodies, so they run as hooks, before Fastify would. A path's
+ * methods share one of Fastify's routes, since making those is most of a large API's start.
+ */
+export function mountRoutes(app: FastifyInstance, routes: Mounted[], traffic: Traffic): void {
+  const paths = new Map<string, Record<string, Serve>>();
+  for (const mounted of routes) {
+    const { method, path } = mounted.route;
+    const template = new Template(path);
+    const url = routerPath(template);
+    const methods = paths.get(url) ?? {};
+    paths.set(url, methods);
+    methods[method] = serving(mounted, template, traffic);
+  }
+  for (const [url, methods] of paths) {
+    if (methods.GET) methods.HEAD ??= methods.GET;
+    app.route<{ Params: Record<string, string> }>({
+      method: Object.keys(methods),
+      url,
+      exposeHeadRoute: false,
+      onRequest({ raw, method, params }, reply) {
+        reply.hijack();
+        methods[method]?.(raw, reply.raw, params);
+      },
+      handler() {},
+    });
+  }
+}
+
+function serving({ route, handler }: Mounted, template: Template, traffic: Traffic): Serve {
   const routerNames = template.names.map((name, index) => [name, `p${index}`] as const);
 
-  app.route<{ Params: Record<string, string> }>({
-    method: alsoHead ? [route.method, 'HEAD'] : route.method,
-    url: routerPath(template),
-    exposeHeadRoute: false,
-    onRequest({ raw: request, params: found }, reply) {
-      reply.hijack();
-      const work = async (errand: Errand) => {
-        traffic.refuseOverload();
-        if (request.headers.traceparent !== undefined) errand.trace = readTrace(request.headers);
-        const params: Record<string, string> = {};
-        for (const [name, key] of routerNames) {
-          const value = found[key];
-          if (!value) throw notFound();
-          put(params, name, value);
-        }
-        const path = pathOf(request);
-        const message = await handler({
-          params,
-          rawParams: (path.includes('%') ? template.match(path) : params) ?? {},
-          rawQuery: /\?([^#]*)/.exec(request.url ?? '')?.[1] ?? '',
-          headers: request.headers,
-          body: request,
-          errand,
-        });
-        return sendMessage(reply.raw, message, route, traffic.headersFor(errand));
-      };
-      void traffic.serve(request, reply.raw, work, route);
-    },
-    handler() {},
-  });
+  return (request, response, found) => {
+    const work = async (errand: Errand) => {
+      traffic.refuseOverload();
+      if (request.headers.traceparent !== undefined) errand.trace = readTrace(request.headers);
+      const params: Record<string, string> = {};
+      for (const [name, key] of routerNames) {
+        const value = found[key];
+        if (!value) throw notFound();
+        put(params, name, value);
+      }
+      const path = pathOf(request);
+      const message = await handler({
+        params,
+        rawParams: (path.includes('%') ? template.match(path) : params) ?? {},
+        rawQuery: /\?([^#]*)/.exec(request.url ?? '')?.[1] ?? '',
+        headers: request.headers,
+        body: request,
+        errand,
+      });
+      return sendMessage(response, message, route, traffic.headersFor(errand));
+    };
+    void traffic.serve(request, response, work, route);
+  };
 }
 
 export function notFound(): Problem {
