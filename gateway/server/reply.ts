@@ -57,7 +57,8 @@ const LINGER_MS = 5000;
  */
 export function dropUnreadBody(request: IncomingMessage, socket: Socket): void {
   if (request.complete && request.readableLength === 0) return;
-  const timer = setTimeout(() => request.complete || socket.destroy(), LINGER_MS).unref();
+  // An injected request's socket is a stand-in with no methods.
+  const timer = setTimeout(() => request.complete || socket.destroy?.(), LINGER_MS).unref();
   request.once('close', () => clearTimeout(timer));
   request.unpipe();
   request.removeAllListeners('readable');

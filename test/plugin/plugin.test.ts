@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import Fastify from 'fastify';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import ramlBridge from '#gateway/plugin.js';
 import { launch, run, until } from '../cli/binary.js';
 import { service } from '../cli/started.ts';
@@ -88,6 +88,13 @@ test('with no prefix the shipped API stands beside the routes of the app, also o
   expect((await get('/')).body).toBe('mine');
   expect((await get('/v1/domains')).json()).toMatchObject({ items: [] });
   expect((await get('/v1/events/socket', { connection: 'upgrade', upgrade: 'websocket' })).statusCode).toBe(426);
+
+  // What waits for the rest of an unread body must not take the stand-in for a real socket.
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  expect((await app.inject({ method: 'POST', url: '/v1/domains', payload: {} })).statusCode).toBe(401);
+  expect(vi.getTimerCount()).toBeGreaterThan(0);
+  expect(() => vi.advanceTimersByTime(60_000)).not.toThrow();
 });
 
 test.each([
