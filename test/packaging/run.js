@@ -73,13 +73,20 @@ async function install(name, args, env) {
   return cwd;
 }
 
-try {
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS)) {
+async function inTurn(names) {
+  for (const name of names) {
     assert.ok(Object.hasOwn(CHECKS, name), `The checks are ${Object.keys(CHECKS).join(', ')}`);
     const began = Date.now();
     await CHECKS[name]();
     console.log(`${name}: works (${Math.round((Date.now() - began) / 1000)} s)`);
   }
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
 }
+
+// The others each build this folder anew, so only `git` can run beside them.
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);
+const results = await Promise.allSettled([
+  inTurn(names.filter((name) => name === 'git')),
+  inTurn(names.filter((name) => name !== 'git')),
+]);
+rmSync(scratch, { recursive: true, force: true });
+for (const { status, reason } of results) if (status === 'rejected') throw reason;
