@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
+import { freePort } from '../support/free-port.js';
 import { fixtureConfig, shippedConfig } from './contenders/bridge.js';
-import { freePort } from './lab/http.js';
 import { Lab } from './lab/lab.js';
 import { parserFilesLoaded } from './lab/parser-files.js';
 

@@ -1,8 +1,7 @@
 // Runs docs/tools.md with the real programs. Only ports, keys and the addresses of outside services are filled in.
+
 import { X509Certificate } from 'node:crypto';
-import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
@@ -10,6 +9,7 @@ import { isListening, launch, until } from '../cli/binary.js';
 import { started } from '../cli/started.ts';
 import { folder } from '../config/folder.ts';
 import { send } from '../support/client.js';
+import { freePort } from '../support/free-port.js';
 import { blocksOf, consoleSteps, readPage } from '../support/manual.js';
 import { startResolver } from './resolver.ts';
 import { row, startVendor } from './world.ts';
@@ -56,14 +56,6 @@ async function serve() {
     return stdout;
   };
   return { gandi, gateway, listener, cwd, fill, write, begin, run };
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = Object(server.address());
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** Pebble checks each challenge against what the vendor publishes. Gives a shell function that keeps lego on loopback. */

@@ -1,12 +1,13 @@
 // A Postgres and a Redis of one's own, on loopback. Plain JavaScript, because scripts/servers.js uses it outside the test runner.
+
 import { execFile, execFileSync, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
+import { freePort } from './free-port.js';
 
 /** Debian keeps Postgres's programs off the PATH. */
 const DEBIAN = '/usr/lib/postgresql';
@@ -17,14 +18,6 @@ function find(program) {
   const path = folders.map((folder) => join(folder, program)).find((file) => existsSync(file));
   if (!path) throw new Error(`${program} is not installed. Debian's packages are postgresql and redis-server.`);
   return path;
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** A server that can be stopped, and started again on its port. */

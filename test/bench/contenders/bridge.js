@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { freePort } from '../../support/free-port.js';
 import { checkFiltered, checkReshaped, PUBLIC_URL } from '../fixture/workload.js';
-import { freePort } from '../lab/http.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 

@@ -1,7 +1,7 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { freePort } from '../../support/free-port.js';
 import { checkProxied, REQUEST } from '../fixture/workload.js';
-import { freePort } from '../lab/http.js';
 import { installPeer } from './install-peer.js';
 
 const VERSION = '1.16.11';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { freePort } from '../../support/free-port.js';
 import { checkProxied, REQUEST } from '../fixture/workload.js';
-import { freePort } from '../lab/http.js';
 import { installPeer } from './install-peer.js';
 
 /** `program` is CommonJS that can require `packages`, the first of which names the peer. */

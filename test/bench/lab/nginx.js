@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort } from './http.js';
+import { freePort } from '../../support/free-port.js';
 import { findTool, Missing } from './missing.js';
 
 const MODULES = '/usr/lib/nginx/modules';

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { freePort } from './http.js';
+import { freePort } from '../../support/free-port.js';
 import { medianRatio } from './race.js';
 import { interleave, median, withSpread } from './rounds.js';
 import { memoryOf } from './usage.js';

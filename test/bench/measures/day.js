@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { fileURLToPath } from 'node:url';
 import { Client } from 'undici';
 import { simulators } from '#simulators/index.js';
+import { freePort } from '../../support/free-port.js';
 import { shippedConfig, startBridge } from '../contenders/bridge.js';
-import { freePort, get } from '../lab/http.js';
+import { get } from '../lab/http.js';
 
 const KEY = 'bench-key-0123456789';
 const SERVICES = ['gandi', 'cloudflare', 'namecom'];

@@ -1,5 +1,5 @@
+import { freePort } from '../../support/free-port.js';
 import { fixtureConfig, shippedConfig, startBridge } from '../contenders/bridge.js';
-import { freePort } from '../lab/http.js';
 import { parserFilesLoaded } from '../lab/parser-files.js';
 import { EMPTY_FASTIFY, timeStarts } from '../lab/starts.js';
 
