@@ -70,6 +70,23 @@ test('a job that the queue has lost runs again, and an answer that cannot be ope
   expect(boughtOf(gandi(), domains)).toEqual(domains);
 });
 
+test('a job that a restored backup shows as unfinished renews only what it had not', async () => {
+  const domains = addDomains(gandi(), 2);
+  await api('GET', '/domains', undefined, { 'cache-control': 'no-cache' });
+  gandi().faults.inject({ ...RENEWAL, skip: 1, respond: { status: 400, body: {} } });
+  const { id } = await runJob(api, renewalOf(domains));
+  expect(boughtOf(gandi(), domains)).toEqual([domains[0]]);
+
+  await portfolio.restart({}, async () => {
+    const db = await portfolio.db();
+    await db.deleteFrom('idempotency_keys').execute();
+    await db.updateTable('bulk_items').set({ status: 'queued', result: null }).where('job', '=', id).execute();
+    await db.updateTable('bulk_jobs').set({ finished_at: null, turn: 99 }).where('id', '=', id).execute();
+  });
+  expect(outcomes(await ended(api, { id }))).toEqual(['failed conflict', 'accepted']);
+  expect(boughtOf(gandi(), domains)).toEqual(domains);
+});
+
 async function restartedMidway(client, changes) {
   const domains = addDomains(gandi(), 3);
   gandi().faults.inject({ ...RENEWAL, delayMs: 700 });

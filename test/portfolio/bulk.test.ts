@@ -170,6 +170,25 @@ test('a repeat with an Idempotency-Key gets the same job, and one without cannot
   expect(boughtOf(gandi(), body.domains)).toEqual(body.domains);
 });
 
+test('a domain that was renewed behind the stored list is bought only after a sync, and never unread', async () => {
+  const [name] = some(1);
+  const renew = async (client, query) => outcomes(await runJob(client, { ...RENEW, domains: [name] }, query));
+  await api('GET', '/domains', undefined, { 'cache-control': 'no-cache' });
+  const domain = gandi().state.domain(name);
+  domain.endsAt = new Date(domain.endsAt.getTime() + 365 * 86_400_000);
+  expect([await renew(api, '?dry_run=true'), await renew(api), await renew(keyed('narrow'))]).toEqual([
+    ['failed conflict'],
+    ['failed conflict'],
+    ['failed forbidden'],
+  ]);
+  gandi().faults.inject({ method: 'GET', path: `/v5/domain/domains/${name}`, respond: { status: 501, body: {} } });
+  expect([await renew(api), boughtOf(gandi(), [name])]).toEqual([['failed service-error'], []]);
+
+  await api('POST', '/syncs', { account: 'gandi' });
+  await until(async () => (await api('GET', '/accounts/gandi')).body.sync.status === 'synced');
+  expect([await renew(api), boughtOf(gandi(), [name])]).toEqual([['accepted'], [name]]);
+});
+
 test('cancelling lets the running item end, and sends no other', async () => {
   const domains = some(3);
   gandi().faults.inject({ ...RENEWAL, delayMs: 700 });

@@ -5,6 +5,7 @@ import type { BulkItemRow, BulkJobRow, BulkStatus } from '../../state/store/sche
 import { callApi, errandOf } from '../call-api.js';
 import { type Change, type Write, writesOf } from './change.js';
 import { rehearse } from './rehearse.js';
+import { refuseIfRenewed } from './renewed-since.js';
 
 /** How one try at an item came out. With `passing`, it is safe and worthwhile to try again. */
 export interface Attempt {
@@ -26,6 +27,7 @@ export async function attempt(parts: Parts, caller: Caller, job: BulkJobRow, ite
   for (const [index, write] of writes.entries()) {
     const errand = { ...errandOf(caller), address: job.address, via: { route: 'POST /v1/bulk', job: job.id } };
     try {
+      if (change.action === 'renew') await refuseIfRenewed(parts, caller, item);
       if (job.dry_run) {
         results.push(await rehearse(parts, caller, write, writes.slice(0, index)));
         continue;

@@ -71,6 +71,10 @@ export function readableActions(caller: Caller): string[] {
   return Object.entries(REACH).flatMap(([action, { reads }]) => (caller.may('GET', reads, false) ? action : []));
 }
 
+export function mayRenew(caller: Caller, domain: string): boolean {
+  return caller.may('POST', ['v1', 'domains', domain, 'renewals'], false);
+}
+
 export function mayMakeAny(caller: Caller, action: Action): boolean {
   const [methods, path] = REACH[action].writes;
   return methods.every((method) => caller.may(method, path, false));

@@ -5,8 +5,9 @@ import type { Database } from '../../state/store/store.js';
 import type { RouteAnswer, RouteRequest } from '../feature.js';
 import { orderedId } from '../ordered-id.js';
 import { type Bulk, proofOf, queueTurn } from './bulk.js';
-import type { Change, Money } from './change.js';
+import { type Change, type Money, mayRenew } from './change.js';
 import { noCounts } from './job-rows.js';
+import { type KnownExpiry, knownExpiries } from './renewed-since.js';
 import { showItem, showJob } from './view.js';
 
 /** Fewer than the turns that one node runs at once, so that no tenant can take them all. */
@@ -39,7 +40,8 @@ export async function submit(bulk: Bulk, request: RouteRequest): Promise<RouteAn
     created_at: Date.now(),
     finished_at: null,
   };
-  const items = domains.map((target, place) => toItem(job, target, place));
+  const expiryOf = change.action === 'renew' ? await knownExpiries(bulk.parts, caller.tenant) : () => null;
+  const items = domains.map((target, place) => toItem(job, target, place, expiryOf));
 
   const db = await bulk.parts.store.open();
   await bulk.parts.locks.withLock(JSON.stringify(['bulk', tenant]), async () => {
@@ -60,8 +62,14 @@ export async function submit(bulk: Bulk, request: RouteRequest): Promise<RouteAn
   return { status: 202, body: { ...shown, items: items.map(showItem) } };
 }
 
-function toItem({ tenant, id }: BulkJobRow, { name, account, max_price }: Target, place: number): BulkItemRow {
-  const about = { domain: name, account: account ?? null, max_price: max_price ? JSON.stringify(max_price) : null };
+function toItem({ tenant, id }: BulkJobRow, target: Target, place: number, expiryOf: KnownExpiry): BulkItemRow {
+  const { name, account, max_price } = target;
+  const about = {
+    domain: name,
+    account: account ?? null,
+    max_price: max_price ? JSON.stringify(max_price) : null,
+    known_expiry: expiryOf(name, account),
+  };
   return { tenant, job: id, place, ...about, status: 'queued', waits: 0, retry_at: 0, result: null, error: null };
 }
 
@@ -86,9 +94,7 @@ async function refuseSecondRenewal(db: Database, caller: Caller, targets: Target
     .where('status', 'not in', ['failed', 'cancelled'])
     .execute();
   const taken = new Set(rows.map(({ domain }) => domain));
-  const names = targets
-    .map(({ name }) => name)
-    .filter((name) => taken.has(name) && caller.may('POST', ['v1', 'domains', name, 'renewals'], false));
+  const names = targets.map(({ name }) => name).filter((name) => taken.has(name) && mayRenew(caller, name));
   if (names.length === 0) return;
   const listed = names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ' and others' : '');
   throw new Problem('conflict', `A job that is not finished already renews ${listed}. No job was started.`);

@@ -30,6 +30,8 @@ export const BULK = `
     PRIMARY KEY (tenant, job, place)
   );`;
 
+export const BULK_EXPIRY = 'ALTER TABLE bulk_items ADD COLUMN known_expiry BIGINT;';
+
 export type BulkStatus = 'queued' | 'running' | 'succeeded' | 'accepted' | 'failed' | 'outcome-unknown' | 'cancelled';
 
 export interface BulkJobRow {
@@ -57,6 +59,8 @@ export interface BulkItemRow {
   domain: string;
   account: string | null;
   max_price: string | null;
+  /** In a renewal, when the domain was to expire as the job began, if a stored list told. */
+  known_expiry: number | null;
   status: BulkStatus;
   /** How often it was put off. */
   waits: number;

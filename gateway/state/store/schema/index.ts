@@ -1,6 +1,6 @@
 import { ACCOUNTS, ACCOUNTS_SEALED, type AccountTables } from './accounts.js';
 import { AUDIT, type AuditTables } from './audit.js';
-import { BULK, type BulkTables } from './bulk.js';
+import { BULK, BULK_EXPIRY, type BulkTables } from './bulk.js';
 import { DELIVERIES, DELIVERIES_SEALED, type DeliveryTables } from './deliveries.js';
 import { EVENTS, type EventTables } from './events.js';
 import { IDEMPOTENCY, type IdempotencyTables } from './idempotency.js';
@@ -29,6 +29,7 @@ export const MIGRATIONS: readonly string[] = [
   INBOUND,
   AUDIT,
   BULK,
+  BULK_EXPIRY,
 ];
 
 /** Rotating the master key encrypts these anew. */
