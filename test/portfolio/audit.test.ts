@@ -220,6 +220,16 @@ test('a secret is blank under its name and wherever it is quoted, and an address
   ]);
 });
 
+test.each(['pwd', 'db_pass', 'accessKey', 'master_key', 'auth', 'cookie', 'signature', 'authInfo', 'token_id', 'pin'])(
+  'a field named %s is blank',
+  (name) => expect(withoutSecrets({ [name]: 'value' }, [])).toEqual({ [name]: '[redacted]' }),
+);
+
+test('how an account signs in is no secret', () => {
+  const accounts = ['credentials', 'oauth'].map((auth) => ({ auth, problem: 'It refuses the credentials.' }));
+  expect(withoutSecrets(accounts, [])).toEqual(accounts);
+});
+
 async function breakLog() {
   const db = await portfolio.db();
   await sql`ALTER TABLE audit_entries RENAME TO elsewhere`.execute(db);

@@ -1,6 +1,8 @@
 import { createRedactor } from '../../access/redact.js';
+import { isSecretName } from '../../access/secret-names.js';
 
 const HIDDEN = '[redacted]';
+/** More than `isSecretName` takes, since a blank too many costs little here, and an entry is kept for long. */
 const SECRET =
   /pass(?:word|phrase|wd)|secret|token|credential|auth_?(?:info|code)|authorization|(?:^|api_?|private_?)key$|^pin$/i;
 /** A webhook's or a callback's address is all that it takes to use it. */
@@ -14,7 +16,7 @@ export function withoutSecrets<T>(value: T, known: string[]): T {
   const redact = createRedactor(sought);
   const text = JSON.stringify(value, (name, member: unknown) => {
     if (member === null || member === undefined || typeof member === 'boolean') return member;
-    if (SECRET.test(name)) return HIDDEN;
+    if (isSecretField(name, member)) return HIDDEN;
     // It is made of the path, and would be most of a zone.
     if (name === 'href') return undefined;
     if (typeof member !== 'string') return member;
@@ -27,6 +29,11 @@ export function withoutSecrets<T>(value: T, known: string[]): T {
 export function secretsIn(value: unknown, isSecret = false): string[] {
   if (typeof value !== 'object' || value === null) return isSecret && value !== null ? [String(value)] : [];
   return Object.entries(value).flatMap(([name, member]) =>
-    member === undefined ? [] : secretsIn(member, isSecret || SECRET.test(name) || ADDRESS.test(name)),
+    member === undefined ? [] : secretsIn(member, isSecret || isSecretField(name, member) || ADDRESS.test(name)),
   );
+}
+
+function isSecretField(name: string, value: unknown): boolean {
+  const isKindOfAccount = name === 'auth' && (value === 'credentials' || value === 'oauth');
+  return SECRET.test(name) || (isSecretName(name) && !isKindOfAccount);
 }
