@@ -11,7 +11,7 @@ const LAST_PAGE = 1_000_000;
 export interface Page {
   limit: number;
   offset: number;
-  /** `items` is this page, and `total` the length of the whole list, which Postgres counts as a string. */
+  /** `items` is this page, and `total` the length of the whole list, in any type that Kysely gives a count. */
   answer(items: unknown[], total: number | string | bigint, more?: Record<string, unknown>): RouteAnswer;
 }
 

@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { Problem } from '../../problems.js';
+import { tooOften } from '../allowance.js';
 import type { Services } from './services.js';
 import type { Credentials } from './stored-account.js';
 
@@ -23,10 +23,8 @@ export async function remember(
   const db = await context.parts.store.open();
   await db.deleteFrom('oauth_authorizations').where('expires_at', '<=', Date.now()).execute();
   const open = await db.selectFrom('oauth_authorizations').select('tenant').where('tenant', '=', tenant).execute();
-  if (open.length >= MOST_OPEN) {
-    const headers = { 'retry-after': String(LIFE_MS / 1000) };
-    throw new Problem('rate-limited', `You have begun ${MOST_OPEN} authorizations and not finished them.`, { headers });
-  }
+  if (open.length >= MOST_OPEN)
+    throw tooOften(`You have begun ${MOST_OPEN} authorizations and not finished them.`, LIFE_MS);
   const state = randomBytes(32).toString('base64url');
   const expiresAt = Date.now() + LIFE_MS;
   const request = await vault.seal(JSON.stringify(wish), placeOf(tenant, state));

@@ -5,6 +5,7 @@ import type { AccountRow } from '../../state/store/schema/accounts.js';
 import { buildGrant } from '../../upstream/grant.js';
 import type { RouteAnswer, RouteRequest } from '../feature.js';
 import { readBody } from '../read-input.js';
+import { timeOf } from '../times.js';
 import { ownerOf, syncSoon } from './account-routes.js';
 import { redeem, remember, type Wish } from './authorizations.js';
 import { checkCredentials, findVendor, invalid, NEW_AUTHORIZATION, withoutToken } from './input.js';
@@ -32,7 +33,7 @@ export async function beginAuthorization(request: RouteRequest, services: Servic
     ...(connection.scope && { scope: connection.scope }),
     state,
   }).toString();
-  return { status: 201, body: { url: url.href, expires_at: new Date(expiresAt).toISOString() } };
+  return { status: 201, body: { url: url.href, expires_at: timeOf(expiresAt) } };
 }
 
 /** A person is looking at the answer, so a failure too leads to the dashboard. Nothing that the vendor sent is passed on. */

@@ -4,8 +4,8 @@ import type { Parts } from '../../pipeline/visit.js';
 import { Problem } from '../../problems.js';
 import type { Window } from '../../state/rate-limits.js';
 import type { Account } from '../../upstream/accounts.js';
-import { retryAfterHeader } from '../../upstream/outbound.js';
 import { createMemoryTokenStores } from '../../upstream/token-store.js';
+import { tooOften } from '../allowance.js';
 
 const REFUSALS = { limit: 20, perMs: 10 * 60_000 };
 /** Where a vendor blocks the gateway's address after some errors, one user's typing may spend this part of them. */
@@ -17,7 +17,7 @@ export async function tryCredentials(account: Account, parts: Parts, requestId: 
   const admission = await parts.rateLimits.admit(`probes ${account.tenant}`, windows);
   if (!('settle' in admission)) {
     const detail = 'Too many of your credentials have been refused lately. These were not tried.';
-    throw new Problem('rate-limited', detail, { headers: retryAfterHeader(admission.leastMs || 1000) });
+    throw tooOften(detail, admission.leastMs || 1000);
   }
   const apart = { ...parts, builtIn: undefined, tokensOf: createMemoryTokenStores() };
   const failure = await probe(account, buildServiceCall(account, apart), requestId);

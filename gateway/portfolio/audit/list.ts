@@ -4,7 +4,8 @@ import type { AuditRow } from '../../state/store/schema/audit.js';
 import type { Database } from '../../state/store/store.js';
 import type { Context, RouteAnswer, RouteRequest } from '../feature.js';
 import { readPage } from '../paging.js';
-import { isStorable, readQuery } from '../read-input.js';
+import { readQuery } from '../read-input.js';
+import { timeOf } from '../times.js';
 import { oldestKept } from './retention.js';
 
 /** In characters. A page of whole zones would be hundreds of megabytes. */
@@ -57,7 +58,7 @@ export async function listEntries(context: Context, request: RouteRequest): Prom
 export async function readEntry(context: Context, request: RouteRequest): Promise<RouteAnswer> {
   const { id = '' } = request.params;
   const entries = entriesOf(await context.parts.store.open(), context, request);
-  const row = isStorable(id) && (await entries.selectAll().where('id', '=', id).executeTakeFirst());
+  const row = await entries.selectAll().where('id', '=', id).executeTakeFirst();
   if (!row) throw new Problem('not-found', 'There is no such entry.');
   return { status: 200, body: show(row, request) };
 }
@@ -70,8 +71,8 @@ function show(row: Pick<AuditRow, (typeof COLUMNS)[number]> & { details: string 
   const { at, finished_at, user_email, key_name, error, details, ...rest } = row;
   return {
     ...rest,
-    at: new Date(at).toISOString(),
-    finished_at: finished_at === null ? null : new Date(finished_at).toISOString(),
+    at: timeOf(at),
+    finished_at: timeOf(finished_at),
     user: user_email,
     key: key_name,
     error: JSON.parse(error ?? 'null'),

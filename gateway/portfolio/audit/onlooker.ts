@@ -16,7 +16,7 @@ export interface Replay {
   locks: Lease[];
 }
 
-/** Watches the calls of one write. Any feature that needs the values before a write can use it with `readBefore`. */
+/** Watches the calls of one write, and holds back the first that would change something until `beforeChange` has run. */
 export class Onlooker {
   /** How many changes the service has confirmed. */
   made = 0;

@@ -1,12 +1,12 @@
 import type { Config } from '../../config/config.js';
 import type { Database } from '../../state/store/store.js';
+import { DAY } from '../times.js';
 
-const DAY_MS = 86_400_000;
 /** A statement holds SQLite's one connection, and the event loop, for as long as it runs. */
 const AT_ONCE = 500;
 
 export function oldestKept({ audit }: Config): number {
-  return Date.now() - audit.keepDays * DAY_MS;
+  return Date.now() - audit.keepDays * DAY;
 }
 
 export async function prune(db: Database, config: Config, signal: AbortSignal): Promise<void> {

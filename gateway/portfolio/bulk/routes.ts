@@ -4,7 +4,6 @@ import type { BulkJobRow } from '../../state/store/schema/bulk.js';
 import type { Database } from '../../state/store/store.js';
 import type { RouteAnswer, RouteRequest } from '../feature.js';
 import { readPage } from '../paging.js';
-import { isStorable } from '../read-input.js';
 import { type Bulk, report } from './bulk.js';
 import { type Action, mayMakeAny, readableActions } from './change.js';
 import { countItems, JobRows, noCounts } from './job-rows.js';
@@ -47,8 +46,7 @@ export async function cancelJob(bulk: Bulk, request: RouteRequest): Promise<Rout
 
 async function findJob(db: Database, request: RouteRequest): Promise<BulkJobRow> {
   const { id = '' } = request.params;
-  const job =
-    isStorable(id) && (await visibleTo(request.caller(), db).selectAll().where('id', '=', id).executeTakeFirst());
+  const job = await visibleTo(request.caller(), db).selectAll().where('id', '=', id).executeTakeFirst();
   if (!job) throw new Problem('not-found', 'There is no such job.');
   return job;
 }

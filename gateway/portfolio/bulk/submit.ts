@@ -2,6 +2,7 @@ import type { Caller } from '../../access/keys.js';
 import { Problem } from '../../problems.js';
 import type { BulkItemRow, BulkJobRow } from '../../state/store/schema/bulk.js';
 import type { Database } from '../../state/store/store.js';
+import { tooOften } from '../allowance.js';
 import type { RouteAnswer, RouteRequest } from '../feature.js';
 import { orderedId } from '../ordered-id.js';
 import { type Bulk, proofOf, queueTurn } from './bulk.js';
@@ -80,7 +81,7 @@ function unfinished(db: Database, tenant: string) {
 async function refuseTooMany(db: Database, tenant: string): Promise<void> {
   if ((await unfinished(db, tenant).execute()).length < MOST_UNFINISHED) return;
   const detail = `${MOST_UNFINISHED} jobs are not finished. Wait for one of them, or cancel one.`;
-  throw new Problem('rate-limited', detail, { headers: { 'retry-after': '5' } });
+  throw tooOften(detail, 5000);
 }
 
 /** A second click, or a retry with no Idempotency-Key. A key hears only of the domains that it could renew. */

@@ -1,4 +1,5 @@
 import type { BulkItemRow, BulkJobRow } from '../../state/store/schema/bulk.js';
+import { timeOf } from '../times.js';
 import type { Counts } from './job-rows.js';
 
 /** It names no domain and no value, since every socket of the tenant is told. */
@@ -20,8 +21,8 @@ export function showJob(job: BulkJobRow, counts: Counts, root: string): Record<s
     ...progressOf(job, counts),
     ...JSON.parse(job.change),
     dry_run: job.dry_run === 1,
-    created_at: new Date(job.created_at).toISOString(),
-    finished_at: job.finished_at === null ? null : new Date(job.finished_at).toISOString(),
+    created_at: timeOf(job.created_at),
+    finished_at: timeOf(job.finished_at),
     href: `${root}/bulk/${job.id}`,
   };
 }
@@ -31,7 +32,7 @@ export function showItem({ domain, account, status, retry_at, result, error }: B
     domain,
     account,
     status,
-    retry_at: status === 'queued' && retry_at > 0 ? new Date(retry_at).toISOString() : null,
+    retry_at: status === 'queued' && retry_at > 0 ? timeOf(retry_at) : null,
     result: JSON.parse(result ?? 'null'),
     error: JSON.parse(error ?? 'null'),
   };

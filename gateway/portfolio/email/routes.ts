@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import type { SmtpConfig } from '../../config/read-events.js';
 import { Problem } from '../../problems.js';
-import { takeTurn, tooOften } from '../events/allowance.js';
-import { EVENT_TYPES, timeOf } from '../events/event.js';
+import { takeTurn, tooOften } from '../allowance.js';
+import { EVENT_TYPES } from '../events/event.js';
 import { requireEventScope } from '../events/scopes.js';
 import type { Context, RouteHandler } from '../feature.js';
 import { readBody } from '../read-input.js';
+import { timeOf } from '../times.js';
 import { sendLetter, whyNotSent } from './mailer.js';
 import { findAlerts, typesOf } from './settings.js';
 

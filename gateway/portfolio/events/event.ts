@@ -1,4 +1,5 @@
 import type { EventTables } from '../../state/store/schema/events.js';
+import { timeOf } from '../times.js';
 
 /** `Facts` in spec/lib/events.raml. */
 export interface DomainFacts {
@@ -66,9 +67,5 @@ export type Typed = { [Type in EventType]: { type: Type; data: EventData[Type] }
 export type PublicEvent = Typed & { id: string; account: string | null; domain: string | null; at: string };
 
 export function toEvent({ id, type, account, domain, at, data }: EventTables['events']): PublicEvent {
-  return { id, type, account, domain, at: new Date(at).toISOString(), data: JSON.parse(data) } as PublicEvent;
-}
-
-export function timeOf(ms: number | null): string | null {
-  return ms === null ? null : new Date(ms).toISOString();
+  return { id, type, account, domain, at: timeOf(at), data: JSON.parse(data) } as PublicEvent;
 }

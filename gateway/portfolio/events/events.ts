@@ -40,9 +40,7 @@ const RETENTION_MS = 3_600_000;
 
 export function createEvents({ config, parts: { store, bus }, logger }: Context): Events & Feature {
   const push = (tenant: string, messages: Pushed[]): Promise<void> =>
-    bus
-      .publish(`sockets ${tenant}`, JSON.stringify(messages))
-      .catch((error) => logger.warn({ reason: String(error) }, 'sockets could not be told'));
+    bus.publish(`sockets ${tenant}`, JSON.stringify(messages));
   const outlets: Outlet[] = [
     {
       accepted: (tenant, rows) =>

@@ -1,8 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { EventsConfig } from '../../config/read-events.js';
 import type { Database } from '../../state/store/store.js';
+import { DAY } from '../times.js';
 
-const DAY_MS = 86_400_000;
 /** Longer than a year, so that no yearly event comes twice. */
 const MARK_DAYS = 400;
 const BATCH = 5000;
@@ -27,12 +27,12 @@ export async function dropOldEvents(db: Database, config: EventsConfig, signal: 
   }
   await db
     .deleteFrom('event_marks')
-    .where('at', '<', Date.now() - MARK_DAYS * DAY_MS)
+    .where('at', '<', Date.now() - MARK_DAYS * DAY)
     .execute();
 }
 
 export function oldestKept({ keepDays }: EventsConfig): number {
-  return Date.now() - keepDays * DAY_MS;
+  return Date.now() - keepDays * DAY;
 }
 
 function dropUpTo(db: Database, tenant: string, dropped: number): Promise<void> {

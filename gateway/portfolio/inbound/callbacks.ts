@@ -1,14 +1,15 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { emptyMessage } from '../../message/message.js';
 import { scriptsOnly } from '../../message/stage.js';
 import { buildStage } from '../../pipeline/stage.js';
 import { Problem } from '../../problems.js';
 import type { Account } from '../../upstream/accounts.js';
 import type { Tenants } from '../accounts/tenants.js';
-import { takeTurn, tooOften } from '../events/allowance.js';
-import { timeOf } from '../events/event.js';
+import { takeTurn, tooOften } from '../allowance.js';
 import type { Context, Feature, RouteHandler, RouteRequest } from '../feature.js';
 import type { Syncs } from '../sync/syncs.js';
+import { timeOf } from '../times.js';
+import { hashOf } from '../users/tokens.js';
 import { forgetting } from './forgetting.js';
 import { createHints } from './hints.js';
 
@@ -88,8 +89,4 @@ function accountOf({ tenant, params }: RouteRequest): Account {
   const account = tenant().accounts.find(({ id }) => id === params.account);
   if (!account) throw new Problem('unknown-account', `There is no account "${params.account}".`);
   return account;
-}
-
-function hashOf(secret: string): string {
-  return createHash('sha256').update(secret).digest('hex');
 }

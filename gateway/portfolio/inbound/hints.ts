@@ -1,5 +1,5 @@
 import type { AccountName } from '../accounts/tenants.js';
-import { takeTurn } from '../events/allowance.js';
+import { takeTurn } from '../allowance.js';
 import type { Context } from '../feature.js';
 import type { Syncs } from '../sync/syncs.js';
 

@@ -24,11 +24,3 @@ export interface Owner {
 export function ownerOf({ tenant, key }: Pick<Account, 'tenant' | 'key'>): Owner {
   return { tenant, account_key: key };
 }
-
-export const MINUTE = 60_000;
-export const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
-
-export function timeText(ms: number): string {
-  return new Date(ms).toISOString();
-}

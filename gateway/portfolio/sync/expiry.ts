@@ -1,4 +1,4 @@
-import { DAY } from './context.js';
+import { DAY } from '../times.js';
 import { factsOf, type Item, type ListCopy } from './list-copy.js';
 
 /** In days before the expiry. */
@@ -9,7 +9,7 @@ export function announceExpiry({ warned, events }: ListCopy, item: Item, now: nu
   const { name } = item;
   const facts = factsOf(item);
   const last = warned.get(name);
-  const days = facts.status === 'expired' ? 0 : MARKS.find((mark) => timeOf(item, mark) <= now);
+  const days = facts.status === 'expired' ? 0 : MARKS.find((mark) => markAt(item, mark) <= now);
   if (days === undefined) {
     // A list that leaves out the date for once says nothing of a renewal.
     if (facts.expires_at) warned.delete(name);
@@ -22,10 +22,10 @@ export function announceExpiry({ warned, events }: ListCopy, item: Item, now: nu
 }
 
 export function nextMarkAt(item: Item, now: number): number {
-  return Math.min(...MARKS.map((mark) => timeOf(item, mark)).filter((at) => at > now));
+  return Math.min(...MARKS.map((mark) => markAt(item, mark)).filter((at) => at > now));
 }
 
 /** NaN, which is neither past nor future, if the vendor does not tell the expiry. */
-function timeOf({ expires_at }: Item, mark: number): number {
+function markAt({ expires_at }: Item, mark: number): number {
   return Date.parse(expires_at ?? '') - mark * DAY;
 }

@@ -1,5 +1,5 @@
 import type { DomainFacts } from '../events/event.js';
-import { DAY, MINUTE } from './context.js';
+import { DAY, MINUTE } from '../times.js';
 import { announceExpiry, nextMarkAt } from './expiry.js';
 import { factsOf, type Item, type ListCopy, type Order } from './list-copy.js';
 

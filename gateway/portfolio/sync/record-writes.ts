@@ -4,7 +4,8 @@ import type { Step } from '../../pipeline/stage.js';
 import { Problem } from '../../problems.js';
 import type { Account } from '../../upstream/accounts.js';
 import { watchEffects } from '../../upstream/turned-away.js';
-import { MINUTE, ownerOf, type SyncContext } from './context.js';
+import { MINUTE } from '../times.js';
+import { ownerOf, type SyncContext } from './context.js';
 import { byKey, isChange, keyOf, type RecordSet, recordsChanged, type SetChange } from './record-changes.js';
 import { syncBy } from './states.js';
 

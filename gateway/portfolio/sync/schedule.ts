@@ -1,6 +1,7 @@
 import type { Database } from '../../state/store/store.js';
 import type { Tenants } from '../accounts/tenants.js';
-import { HOUR, MINUTE, type Owner, type SyncContext } from './context.js';
+import { HOUR, MINUTE } from '../times.js';
+import type { Owner, SyncContext } from './context.js';
 import { addJob, enrol } from './states.js';
 
 /** The schedule keeps no more jobs waiting than this, so that a sync which someone asks for is never far back. */
@@ -51,6 +52,7 @@ export function startSchedule(context: SyncContext, tenants: Tenants, everyMs: n
       .selectFrom('syncs')
       .select(['tenant', 'account_key', 'turn'])
       .where('due_at', '<=', now)
+      // The sum keeps the database on the index of due times.
       .where((row) => row(row('queued_at', '+', 0), '<=', now - LOST_MS))
       .orderBy('due_at')
       .limit(BACKLOG - Number(queued))

@@ -6,7 +6,8 @@ import { detached, type Visit } from '../../pipeline/visit.js';
 import type { Route } from '../../plan/route.js';
 import { Problem } from '../../problems.js';
 import type { Account } from '../../upstream/accounts.js';
-import { MINUTE, ownerOf, type SyncContext } from './context.js';
+import { MINUTE } from '../times.js';
+import { ownerOf, type SyncContext } from './context.js';
 import { mergeList } from './list-changes.js';
 import {
   editList,

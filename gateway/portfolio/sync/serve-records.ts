@@ -2,7 +2,8 @@ import { emptyMessage } from '../../message/message.js';
 import type { Step } from '../../pipeline/stage.js';
 import { Problem } from '../../problems.js';
 import type { Account } from '../../upstream/accounts.js';
-import { ownerOf, type SyncContext, timeText } from './context.js';
+import { timeOf } from '../times.js';
+import { ownerOf, type SyncContext } from './context.js';
 
 /**
  * Answers with a zone's stored records when its vendor fails, but only to a request from the network. A flow or a job
@@ -26,7 +27,7 @@ export function serveRecords({ parts }: SyncContext, account: Account, next: Ste
       const row = await readStored(visit.scene.request.params.zone ?? '').catch(() => undefined);
       if (!row?.sets) throw error;
       visit.errand.notes.push(`${account.id}: ${code}: answered from the store`);
-      const body = `{"items":${row.sets},"stale":true,"synced_at":"${timeText(row.read_at)}"}`;
+      const body = `{"items":${row.sets},"stale":true,"synced_at":"${timeOf(row.read_at)}"}`;
       return { ...emptyMessage(), status: 200, body };
     }
   };

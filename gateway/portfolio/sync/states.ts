@@ -1,7 +1,8 @@
 import type { Database } from '../../state/store/store.js';
 import type { Account } from '../../upstream/accounts.js';
 import type { AccountName } from '../accounts/tenants.js';
-import { type Owner, ownerOf, type SyncContext, timeText } from './context.js';
+import { timeOf } from '../times.js';
+import { type Owner, ownerOf, type SyncContext } from './context.js';
 
 export const JOB = 'sync';
 
@@ -75,8 +76,8 @@ export async function readStates({ parts }: SyncContext, accounts: AccountName[]
     return {
       account: id,
       status: request || !attempted_at ? 'pending' : error ? 'error' : 'synced',
-      synced_at: synced_at ? timeText(synced_at) : null,
-      attempted_at: attempted_at ? timeText(attempted_at) : null,
+      synced_at: synced_at ? timeOf(synced_at) : null,
+      attempted_at: attempted_at ? timeOf(attempted_at) : null,
       error: error ? JSON.parse(error) : null,
     };
   });

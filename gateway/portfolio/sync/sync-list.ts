@@ -1,5 +1,6 @@
 import { Problem } from '../../problems.js';
-import { DAY, HOUR, type SyncContext, type SyncRun } from './context.js';
+import { DAY, HOUR } from '../times.js';
+import type { SyncContext, SyncRun } from './context.js';
 import { removeItem } from './list-changes.js';
 import { editList, type ListCopy, type ListKind, readList, toCopy } from './list-copy.js';
 import { failureOf, Pause, readRoute } from './read.js';

@@ -6,6 +6,7 @@ import { Problem } from '../../problems.js';
 import type { Context, RouteHandler, RouteRequest } from '../feature.js';
 import { readPage } from '../paging.js';
 import { readBody } from '../read-input.js';
+import { timeOf } from '../times.js';
 import type { Services } from './services.js';
 import type { KeyRow } from './user-keys.js';
 import { userOf } from './who.js';
@@ -94,8 +95,4 @@ function show(row: KeyRow, { visit }: RouteRequest) {
     last_used_at: timeOf(row.used_at),
     href: `${visit.scene.root}/keys/${id}`,
   };
-}
-
-function timeOf(ms: number | null): string | null {
-  return ms === null ? null : new Date(ms).toISOString();
 }

@@ -3,6 +3,7 @@ import type { Vault } from '../../access/vault.js';
 import { Problem } from '../../problems.js';
 import type { Tables } from '../../state/store/schema/index.js';
 import type { Database, Store } from '../../state/store/store.js';
+import { timeOf } from '../times.js';
 import { secretPlace } from './callers.js';
 import type { Passwords } from './passwords.js';
 
@@ -106,14 +107,14 @@ export function lockUser(trx: Database, id: string): Promise<UserRow | undefined
 }
 
 export function describeUser({ id, email, admin, created_at }: UserRow) {
-  return { id, email, admin: admin === 1, created_at: new Date(created_at).toISOString() };
+  return { id, email, admin: admin === 1, created_at: timeOf(created_at) };
 }
 
 export function noSuchUser(): Problem {
   return new Problem('not-found', 'There is no such user.');
 }
 
-async function hasUsers(db: Database): Promise<boolean> {
+export async function hasUsers(db: Database): Promise<boolean> {
   return (await db.selectFrom('users').select('id').limit(1).executeTakeFirst()) !== undefined;
 }
 

@@ -1,6 +1,6 @@
 import { Problem } from '../../problems.js';
 import type { Database, Store } from '../../state/store/store.js';
-import type { NewUser, Roster, UserRow } from './roster.js';
+import { hasUsers, type NewUser, type Roster, type UserRow } from './roster.js';
 import { hashOf, newToken } from './tokens.js';
 
 const VALID_MS = 24 * 3_600_000;
@@ -32,8 +32,7 @@ export class Setup {
     const check = async (db: Database): Promise<void> => {
       const tokens = db.selectFrom('setup_tokens').select('hash').where('expires_at', '>', Date.now());
       const valid = await tokens.where('hash', '=', hashOf(token)).executeTakeFirst();
-      if (await db.selectFrom('users').select('id').limit(1).executeTakeFirst())
-        throw new Problem('conflict', 'The gateway has its first admin already. Sign in.');
+      if (await hasUsers(db)) throw new Problem('conflict', 'The gateway has its first admin already. Sign in.');
       if (!valid)
         throw new Problem(
           'forbidden',

@@ -1,6 +1,6 @@
 import { isIPv6 } from 'node:net';
-import { Problem } from '../../problems.js';
 import type { Database, Store } from '../../state/store/store.js';
+import { tooOften } from '../allowance.js';
 import { hashOf } from './tokens.js';
 
 const WINDOW_MS = 15 * 60_000;
@@ -60,9 +60,8 @@ async function count(db: Database, counters: Counter[], what: string): Promise<v
   const refusePast = (rows: { subject: string; attempts: number; expires_at: number }[], more: number): void => {
     const full = rows.filter((row) => counters.some((c) => c.subject === row.subject && row.attempts + more > c.most));
     if (full.length === 0) return;
-    const seconds = Math.ceil((Math.max(...full.map((row) => row.expires_at)) - now) / 1000);
-    const detail = `There have been too many ${what}. Try again in ${Math.ceil(seconds / 60)} min.`;
-    throw new Problem('rate-limited', detail, { headers: { 'retry-after': String(seconds) } });
+    const waitMs = Math.max(...full.map((row) => row.expires_at)) - now;
+    throw tooOften(`There have been too many ${what}. Try again in ${Math.ceil(waitMs / 60_000)} min.`, waitMs);
   };
   const subjects = counters.map(({ subject }) => subject);
   // A flood of attempts that are refused costs no write.

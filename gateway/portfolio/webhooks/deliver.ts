@@ -1,14 +1,11 @@
 import { Webhook as Signer } from 'standardwebhooks';
 import type { Vault } from '../../access/vault.js';
 import { packageVersion } from '../../files/package-root.js';
-import type { DeliveryTables } from '../../state/store/schema/deliveries.js';
 import type { Database } from '../../state/store/store.js';
 import { toEvent } from '../events/event.js';
 import type { Context } from '../feature.js';
 import { type Attempt, createPost } from './post.js';
-
-export type Webhook = DeliveryTables['webhooks'];
-export type Delivery = DeliveryTables['webhook_deliveries'];
+import { type Delivery, findWebhook, placeOfSecret, removeWebhook, turnOff, type Webhook } from './rows.js';
 
 export interface Courier {
   /** Signs and sends, once. */
@@ -19,10 +16,6 @@ export interface Courier {
 
 const TURN_MS = 5000;
 const GONE = 410;
-
-export function placeOfSecret({ tenant, id }: Pick<Webhook, 'tenant' | 'id'>): string {
-  return `webhook ${tenant} ${id}`;
-}
 
 export function createCourier({ config, parts }: Context, vault: Vault): Courier {
   const post = createPost(config.webhooks);
@@ -86,32 +79,4 @@ export function createCourier({ config, parts }: Context, vault: Vault): Courier
       }
     },
   };
-}
-
-export function findWebhook(db: Database, tenant: string, id: string): Promise<Webhook | undefined> {
-  return db
-    .selectFrom('webhooks')
-    .selectAll()
-    .where((row) => row.and({ tenant, id }))
-    .executeTakeFirst();
-}
-
-export async function removeWebhook(db: Database, tenant: string, id: string): Promise<void> {
-  await db
-    .deleteFrom('webhooks')
-    .where((row) => row.and({ tenant, id }))
-    .execute();
-  await db
-    .deleteFrom('webhook_deliveries')
-    .where((row) => row.and({ tenant, webhook: id }))
-    .execute();
-}
-
-/** Only if it still has the URL that said so. */
-async function turnOff(db: Database, { tenant, id, url }: Webhook): Promise<void> {
-  await db
-    .updateTable('webhooks')
-    .set({ enabled: 0 })
-    .where((row) => row.and({ tenant, id, url }))
-    .execute();
 }

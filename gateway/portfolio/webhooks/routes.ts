@@ -2,13 +2,15 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { Vault } from '../../access/vault.js';
 import { Problem } from '../../problems.js';
-import { takeTurn, tooOften } from '../events/allowance.js';
-import { EVENT_TYPES, timeOf } from '../events/event.js';
+import { takeTurn, tooOften } from '../allowance.js';
+import { EVENT_TYPES } from '../events/event.js';
 import { requireEventScope } from '../events/scopes.js';
 import type { Context, RouteHandler, RouteRequest } from '../feature.js';
 import { answerPage, readPage } from '../paging.js';
 import { readBody, readQuery } from '../read-input.js';
-import { type Courier, type Delivery, findWebhook, placeOfSecret, removeWebhook, type Webhook } from './deliver.js';
+import { timeOf } from '../times.js';
+import type { Courier } from './deliver.js';
+import { type Delivery, findWebhook, placeOfSecret, removeWebhook, type Webhook } from './rows.js';
 import { addressIn, NOT_PUBLIC, targetGuard } from './targets.js';
 
 const MOST_WEBHOOKS = 20;

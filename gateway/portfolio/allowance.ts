@@ -1,5 +1,6 @@
-import { Problem } from '../../problems.js';
-import type { RateLimits } from '../../state/rate-limits.js';
+import { Problem } from '../problems.js';
+import type { RateLimits } from '../state/rate-limits.js';
+import { retryAfterHeader } from '../upstream/outbound.js';
 
 /** Takes one of the `limit` turns that `key` has in any `perMs`, on all nodes together. Gives 0, or else the wait for one. */
 export async function takeTurn(rateLimits: RateLimits, key: string, limit: number, perMs: number): Promise<number> {
@@ -10,5 +11,5 @@ export async function takeTurn(rateLimits: RateLimits, key: string, limit: numbe
 }
 
 export function tooOften(detail: string, waitMs: number): Problem {
-  return new Problem('rate-limited', detail, { headers: { 'retry-after': String(Math.ceil(waitMs / 1000)) } });
+  return new Problem('rate-limited', detail, { headers: retryAfterHeader(waitMs) });
 }
