@@ -1,9 +1,12 @@
-import { rmSync } from 'node:fs';
+import { cpSync, existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { BIN, launch, urlOf } from '../cli/binary.js';
 import { createBackend } from '../support/backends.js';
 import { writeFiles } from '../support/bridge.js';
 import { BEARER, KEY } from '../support/calls.js';
 import { send } from '../support/client.js';
+
+const COMPILED = '.raml-bridge/compiled';
 
 /** Nodes of one gateway, each a process with a folder of its own. `servers` names others than the suite's. */
 export async function createCluster({ config = {}, files = {}, servers } = {}) {
@@ -14,6 +17,9 @@ export async function createCluster({ config = {}, files = {}, servers } = {}) {
   /** A process that may or may not come to serve. */
   const spawn = (changes, flags = []) => {
     const cwd = writeFiles({ ...files, 'raml-bridge.yaml': JSON.stringify({ ...settings, ...changes }) });
+    // It starts with what the first node has compiled, which is most of the time that a start takes.
+    const compiled = nodes[0] && join(nodes[0].cwd, COMPILED);
+    if (compiled && existsSync(compiled)) cpSync(compiled, join(cwd, COMPILED), { recursive: true });
     const launched = launch(process.execPath, ['--no-node-snapshot', BIN, 'serve', '--port', '0', ...flags], { cwd });
     nodes.push({ ...launched, cwd });
     return nodes.at(-1);

@@ -8,7 +8,7 @@ let [shop, cluster, a, b] = [];
 beforeAll(async () => {
   shop = await startShop();
   cluster = await createCluster(shop.gateway);
-  [a, b] = await Promise.all([cluster.start(), cluster.start()]);
+  [a, b] = [await cluster.start(), await cluster.start()];
 });
 afterAll(() => Promise.all([cluster?.close(), shop?.close()]));
 

@@ -13,7 +13,7 @@ beforeAll(async () => {
   shop = await startShop();
   const urls = { databaseUrl: servers.Postgres.url, redisUrl: servers.Redis.url };
   cluster = await createCluster({ ...shop.gateway, servers: urls });
-  nodes = await Promise.all([cluster.start(), cluster.start()]);
+  nodes = [await cluster.start(), await cluster.start()];
 });
 afterAll(async () => {
   await cluster?.close().catch(() => {});

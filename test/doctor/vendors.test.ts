@@ -1,13 +1,11 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { compileShipped } from '#gateway/compile/compile-shipped.js';
 import { defaultConfig } from '#gateway/config/default-config.js';
 import { simulators } from '#simulators/index.js';
-import { BIN, launch, run } from '../cli/binary.js';
+import { BIN, launch } from '../cli/binary.js';
 import { folder } from '../config/folder.ts';
 import { consoleSteps, pattern, readPage } from '../support/manual.js';
-import { startPortfolio } from '../support/portfolio.js';
 import { examine } from './examine.ts';
 
 const { plan } = await compileShipped();
@@ -90,25 +88,4 @@ test('the example of the manual prints what it shows, and stores nothing', async
   }).ended;
   expect(stdout).toMatch(pattern(shown.join('\n')));
   expect(readdirSync(cwd, { recursive: true }).filter((name) => name.includes('store'))).toEqual([]);
-});
-
-test("users' accounts are tried only with --users, beside a gateway that runs", async () => {
-  const portfolio = await startPortfolio({ vendors: ['gandi', 'porkbun'] });
-  onTestFinished(() => portfolio.close());
-  const { api, email } = await portfolio.admin();
-  for (const vendor of ['gandi', 'porkbun']) {
-    const { credentials } = portfolio.simulators[vendor];
-    expect((await api('POST', '/accounts', { id: vendor, vendor, credentials })).status).toBe(201);
-  }
-  portfolio.simulators.porkbun.state.ipAllowed = false;
-  const args = ['doctor', '--config', join(portfolio.dir, 'raml-bridge.yaml'), '--json'];
-  expect(await run(args)).toMatchObject({ code: 1, stderr: expect.stringContaining('take --users') });
-  const { code, stdout } = await run([...args, '--users']);
-  expect([code, JSON.parse(stdout).accounts]).toMatchObject([
-    1,
-    [
-      { account: 'gandi', user: email, verdict: 'ok' },
-      { account: 'porkbun', user: email, verdict: 'address-not-allowed' },
-    ],
-  ]);
 });

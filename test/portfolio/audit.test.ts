@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
 import { withoutSecrets } from '#gateway/portfolio/audit/secrets.js';
+import { ON_SERVERS, testOn } from '../support/backends.js';
 import { stopClock } from '../support/calls.js';
 import { CONFIG_KEY, usePortfolio } from '../support/portfolio.js';
 import { expectProblem, until } from '../support/setup.js';
@@ -26,7 +27,8 @@ const portfolio = usePortfolio({
   config: (simulators) => ({
     accounts: accountsAt(simulators).map((account) => ({ ...account, rateLimit: false })),
     keys: [WRITER],
-    extensions: ['hosts.raml'],
+    // It costs a parser run on the whole API, and nothing about it depends on the store.
+    extensions: ON_SERVERS ? [] : ['hosts.raml'],
     audit: { keepDays: 10 },
     signUp: true,
   }),
@@ -122,7 +124,7 @@ test('a deleted zone can be read from its entry, which a list abridges', async (
   expect((await entries('domain=gone.parent.example')).map(({ method }) => method)).toEqual(['DELETE', 'PUT', 'POST']);
 });
 
-test('a route that an extension adds is covered, and what its whitelist drops is not kept', async () => {
+testOn('alone')('a route that an extension adds is covered, and what its whitelist drops is not kept', async () => {
   const zone = newZone();
   const { nameservers } = gandi().state.domain(zone);
   const entry = await entryOf(await api('PUT', `/domains/${zone}/hosts`, { nameservers: ['ns.example.net'] }));

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { started } from '../cli/started.ts';
 import { folder } from '../config/folder.ts';
+import { emptyRedis, ON_SERVERS } from '../support/backends.js';
 import { stopClock } from '../support/calls.js';
 import { send } from '../support/client.js';
 import { usePortfolio } from '../support/portfolio.js';
@@ -53,6 +54,8 @@ test.each([
 test('a killed change that costs nothing is simply made again', async () => {
   const domains = addDomains(gandi(), 2);
   const job = await killedAt(domains[0], { action: 'auto_renew', auto_renew: true, domains });
+  // Only to save the wait for the dead node's lock on the domain.
+  if (ON_SERVERS) await emptyRedis(portfolio.config.redis);
   stopClock(Date.now() + 60_000);
   await portfolio.restart();
   expect(outcomes(await ended(api, job))).toEqual(['succeeded', 'succeeded']);
