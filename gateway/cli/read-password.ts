@@ -38,8 +38,12 @@ async function readPiped(): Promise<string> {
     if (bytes.length > MOST_BYTES) throw notOneLine;
   }
   try {
-    const [password, ...more] = decodeText(bytes).split('\n').filter(Boolean);
+    const [password, ...more] = decodeText(bytes)
+      .split('\n')
+      .filter((line) => line.trim());
     if (password === undefined || more.length > 0) throw notOneLine;
+    // Windows's `echo` passes on the space before the pipe.
+    if (password !== password.trim()) console.error('The password begins or ends with a space, which is part of it.');
     return password;
   } catch (error) {
     throw error instanceof EncodingError ? new StartError(`${error.message}. ${error.fix}`) : error;

@@ -33,10 +33,11 @@ test('the examples in docs/users.md print what they show, and the token is not i
 
 test('the first user is an admin, from a password file as Windows saves it, and a reset lifts the throttle', async () => {
   const cwd = project();
-  writeFileSync(join(cwd, 'password.txt'), '\ufeff heslo s háčky \r\n', 'utf16le');
-  expect((await shell('raml-bridge users add Admin@example.com < password.txt', cwd)).stdout).toBe(
-    'Added admin@example.com, an admin.\n',
-  );
+  writeFileSync(join(cwd, 'password.txt'), '\ufeff heslo s háčky \r\n  \r\n', 'utf16le');
+  expect(await shell('raml-bridge users add Admin@example.com < password.txt', cwd)).toMatchObject({
+    stdout: 'Added admin@example.com, an admin.\n',
+    stderr: expect.stringContaining('begins or ends with a space'),
+  });
   const gateway = await started(['serve'], { cwd });
   expect(await signIn(gateway, 'admin@example.com', ' heslo s háčky ')).toBe(201);
   for (let n = 0; n < 10; n++) await signIn(gateway, 'admin@example.com', 'forgotten');
