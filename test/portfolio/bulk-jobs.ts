@@ -27,12 +27,10 @@ export const runJob = async (api, body, query) => ended(api, await begin(api, bo
 /** Each item's status, and its error's code if it has one. */
 export const outcomes = ({ items }) => items.map(({ status, error }) => (error ? `${status} ${error.code}` : status));
 
-let made = 0;
-
 /** New domains, each with a zone, at the Gandi simulator. */
 export function addDomains({ state }, count) {
   return Array.from({ length: count }, () => {
-    const name = `bulk${++made}.example`;
+    const name = `bulk${state.domains.size + 1}.example`;
     state.addDomain(name);
     state.addZone(name, [{ name: 'www', type: 'A', ttl: 3600, values: ['192.0.2.1'] }]);
     return name;
