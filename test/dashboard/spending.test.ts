@@ -1,4 +1,5 @@
 import { beforeAll, expect, onTestFinished } from 'vitest';
+import { synced } from '../portfolio/accounts/connect.js';
 import { until } from '../support/setup.js';
 import { button, eventually, field, loseAnswer, rowsOf, sees, test, useDashboard } from './dashboard.ts';
 
@@ -108,6 +109,9 @@ test('a renewal whose answer is lost is not bought again, even after a reload', 
   await button(page, 'Renew for 19.20 EUR').click();
   await sees(page, 'this may have gone through');
   await until(() => purchasesOf('example.com').length === 1);
+  // Until the stored list shows the renewal, the gateway itself refuses another.
+  await user.api('POST', '/syncs', { account: 'gandi' });
+  await synced(user.api);
 
   await page.reload();
   await askToRenew(page);
