@@ -1,6 +1,6 @@
 const RELAUNCHED = 'RAML_BRIDGE_RELAUNCHED';
 
-/** Runs Node again with `args`: in this very process where Node can do that, or else as a child. */
+/** Runs Node again with `args`: in this very process where Node can do that, or else as a child. It never returns. */
 export async function relaunch(args) {
   if (process.execve && process.platform !== 'win32') {
     process.execve(process.execPath, [process.execPath, ...args], process.env);
@@ -24,6 +24,7 @@ export async function relaunch(args) {
     process.removeAllListeners(signal);
     process.kill(process.pid, signal);
   });
+  await new Promise(() => {});
 }
 
 /** In the child of `relaunch`, dies with the parent, which cannot pass SIGKILL on. Says whether this is that child. */

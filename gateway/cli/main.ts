@@ -9,14 +9,17 @@ import { declareUsersCommands } from './users-commands.js';
 
 const MOST_WORKERS = 256;
 
-/** Runs one command and sets the exit code. Each is loaded only when it is asked for, to keep a start quick. */
-export async function main(args: string[]): Promise<void> {
+/**
+ * Runs one command and sets the exit code. Each is loaded only when it is asked for, to keep a start quick.
+ * `needSandbox` returns if this Node can run scripts, and otherwise begins the command anew in one that can.
+ */
+export async function main(args: string[], needSandbox: () => Promise<void>): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) {
     // A reader such as `head` may leave at any time.
     stream.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || reportWriteError(stream, error));
   }
   try {
-    await program(args).parseAsync(args, { from: 'user' });
+    await program(args, needSandbox).parseAsync(args, { from: 'user' });
   } catch (error) {
     reportFailure(error);
   }
@@ -27,7 +30,7 @@ function reportWriteError(stream: NodeJS.WriteStream, error: Error): void {
   process.exitCode = 1;
 }
 
-function program(args: string[]): Command {
+function program(args: string[], needSandbox: () => Promise<void>): Command {
   const config = () =>
     new Option('--config <file>', 'the config file').default('raml-bridge.yaml').argParser(checked('a path', filled));
   const port = (fallback: string) =>
@@ -104,7 +107,7 @@ function program(args: string[]): Command {
     .description('encrypt them under a new master key')
     .addOption(config())
     .action(async (options) => (await import('./master-key.js')).rotate(options));
-  declareClientCommands(root, args);
+  declareClientCommands(root, args, needSandbox);
   return root;
 }
 

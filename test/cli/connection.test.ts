@@ -1,14 +1,18 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { createServer } from 'node:https';
+import { expect, onTestFinished, test } from 'vitest';
 import { folder } from '../config/folder.ts';
+import { makeCertificate } from '../support/certificates.ts';
+import { freePort } from '../support/free-port.js';
 import { reply } from '../support/service.js';
 import { service } from './started.ts';
 import { shell } from './zone-fixture.ts';
 
 const NO_DOMAINS = { items: [], total: 0, errors: [] };
 
-async function run(args, env = {}) {
-  const cwd = folder({ z: 'a A 192.0.2.1', 'typo.yaml': 'lisen: {}' });
+async function run(args, env = {}, files = {}) {
+  const cwd = folder({ ...files, z: 'a A 192.0.2.1', 'typo.yaml': 'lisen: {}' });
   const { code, stdout, stderr } = await shell(`rb ${args} --json`, { cwd, env }).ended;
   expect(stderr).not.toMatch(/^\s+at /m);
   return { exit: code, stderr, ...JSON.parse(stdout) };
@@ -76,6 +80,50 @@ test('a write whose answer is lost is not sent again, and its outcome is told as
   ]);
 });
 
+test('a gateway that is not there is told from one whose answer is cut short', async () => {
+  const url = await service((_, response) => {
+    response.writeHead(200, { 'content-length': 100 }).write('{"items": [', () => response.destroy());
+  });
+  expect((await run(`domains --url ${url} --key k`)).code).toBe('connection-lost');
+  expect((await run(`domains --url http://127.0.0.1:${await freePort()} --key k`)).code).toBe('unreachable');
+});
+
+test('a file that is refused before it is all sent gets the reason, not a broken connection', async () => {
+  const asked = [];
+  const url = await service((request, response) => {
+    asked.push(request.headers.connection);
+    reply(response, 413, { code: 'body-too-large', detail: 'Too large.' });
+  });
+  const { code } = await run(`zone plan example.com big --url ${url} --key k`, {}, { big: ';'.repeat(2 ** 24) });
+  expect([code, asked]).toEqual(['body-too-large', ['keep-alive']]);
+});
+
+test('a private CA is refused with the way to trust it, which works', async () => {
+  const { ca, ...tls } = makeCertificate();
+  const server = createServer(tls, (_, response) => reply(response, 200, NO_DOMAINS)).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const args = `domains --url https://127.0.0.1:${server.address().port} --key k`;
+  expect(await run(args)).toMatchObject({
+    code: 'unreachable',
+    stderr: expect.stringContaining('NODE_EXTRA_CA_CERTS'),
+  });
+  expect(await run(args, { NODE_EXTRA_CA_CERTS: 'ca' }, { ca })).toMatchObject({ exit: 0, total: 0 });
+});
+
+test.each([
+  ['domains', false],
+  ['domains --config typo.yaml', true],
+  // Here it is the value of another option.
+  ['domains --search --config', false],
+  ['zone plan example.com z --config=typo.yaml', true],
+])('with a URL in the environment, "%s" starts Node again for the sandbox: %s', async (args, again) => {
+  const RAML_BRIDGE_URL = await service((_, response) => reply(response, 200, NO_DOMAINS));
+  const env = { RAML_BRIDGE_URL, RAML_BRIDGE_KEY: 'k', NODE_OPTIONS: '--require ./tell.cjs' };
+  const { stderr } = await run(args, env, { 'tell.cjs': 'console.error(process.execArgv)' });
+  expect(stderr.includes('--no-node-snapshot')).toBe(again);
+});
+
 test('a read waits out a 429, unless that would take over an hour', async () => {
   const waits = ['1', '7200'];
   const url = await service((_, response) => {
@@ -86,7 +134,7 @@ test('a read waits out a 429, unless that would take over an hour', async () => 
   expect(result).toMatchObject({ exit: 1, retry_after: 7200, stderr: expect.stringContaining('Waiting 1s') });
 });
 
-test("declaring these commands, which serve's start does too, loads none of their code", () => {
+test("declaring these commands, which serve's start does too, loads only what chooses the gateway", () => {
   const code = readFileSync(new URL('../../dist/gateway/cli/client/commands.js', import.meta.url), 'utf8');
-  expect(code.match(/^import .*/gm)).toEqual([expect.stringContaining("'commander'")]);
+  expect(code.match(/(?<=^import .*from ')[^']+/gm)).toEqual(['commander', './given-url.js']);
 });

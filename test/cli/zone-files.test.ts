@@ -139,3 +139,9 @@ test("the README's two commands work with a config that has no key, while its po
   expect([code, stderr, zone.live()]).toEqual([0, '', { ...WWW, new: '192.0.2.2' }]);
   expect(stdout).toMatch(/^Wrote .*\n\+ new .*\n\nPlan .*\nApplied: 1 created.*\n$/);
 });
+
+test('with no server, a file on standard input is read whole', async () => {
+  const zone = world.zone(WWW, { z: TEXT, 'own.yaml': JSON.stringify({ accounts: [world.accounts[0]] }) });
+  const { stdout } = await zone.run('cat z | rb zone plan $Z - --config own.yaml --json');
+  expect(JSON.parse(stdout).changes).toMatchObject([{ action: 'create', name: 'note' }]);
+});

@@ -1,6 +1,6 @@
-import { Agent } from 'undici';
 import type { ZodType } from 'zod';
 import { problem } from './answers.js';
+import { exchange } from './exchange.js';
 import { Failure } from './failure.js';
 
 export interface Request {
@@ -21,14 +21,11 @@ interface Answer {
 }
 
 const READ_TIMEOUT_MS = 600_000;
-const NOT_SENT = /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT)$|CERT|_SSL_|_TLS_|SIGNATURE/;
 
 /** The public API at one URL. Whatever goes wrong is a Failure. It follows no redirect and repeats nothing. */
 export class Api {
   readonly #base: URL;
   readonly #key: string;
-  // A connection that idled while the user read a plan could break under the write, so none is reused.
-  readonly #agent = new Agent({ pipelining: 0 });
 
   /** `base` ends in `/v1`. */
   constructor(base: URL, key: string) {
@@ -49,10 +46,6 @@ export class Api {
     return answer.text;
   }
 
-  close(): Promise<void> {
-    return this.#agent.destroy();
-  }
-
   async #send(request: Request): Promise<Answer> {
     const { status, headers, text } = await this.#exchange(request);
     const answer = { status, mediaType: String(headers['content-type'] ?? '').replace(/\s*;.*/, ''), text };
@@ -69,35 +62,20 @@ export class Api {
     throw failure;
   }
 
-  async #exchange({ method, path, query = {}, body, fresh, writes }: Request) {
+  #exchange({ method, path, query = {}, body, fresh, writes }: Request) {
     const given = Object.entries(query).filter(([, value]) => value !== undefined);
     const search = new URLSearchParams(given.map(([name, value]): [string, string] => [name, String(value)]));
-    const timeout = writes ? 0 : READ_TIMEOUT_MS;
-    try {
-      const response = await this.#agent.request({
-        origin: this.#base.origin,
-        path: `${this.#base.pathname}/${path.map(encodeURIComponent).join('/')}${search.size > 0 ? `?${search}` : ''}`,
-        method,
-        headers: {
-          authorization: `Bearer ${this.#key}`,
-          ...(body && { 'content-type': body.mediaType }),
-          ...(fresh && { 'cache-control': 'no-cache' }),
-        },
-        body: body?.text,
-        headersTimeout: timeout,
-        bodyTimeout: timeout,
-      });
-      return { status: response.statusCode, headers: response.headers, text: await response.body.text() };
-    } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      const { origin } = this.#base;
-      if (!NOT_SENT.test(code ?? '')) {
-        throw new Failure('connection-lost', `The connection to ${origin} broke (${message || code}).`);
-      }
-      throw new Failure('unreachable', `Cannot connect to ${origin} (${code}).`, {}, [
-        'Check the URL and that the gateway runs, or use --config, which needs no server.',
-      ]);
-    }
+    return exchange(this.#base, {
+      method,
+      path: `${this.#base.pathname}/${path.map(encodeURIComponent).join('/')}${search.size > 0 ? `?${search}` : ''}`,
+      headers: {
+        authorization: `Bearer ${this.#key}`,
+        ...(body && { 'content-type': body.mediaType }),
+        ...(fresh && { 'cache-control': 'no-cache' }),
+      },
+      body: body?.text,
+      silenceMs: writes ? 0 : READ_TIMEOUT_MS,
+    });
   }
 
   #unexpected({ status, mediaType }: Answer): Failure {

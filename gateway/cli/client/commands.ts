@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { givenUrl } from './given-url.js';
 
 const ZONE = ['<zone>', "the zone's name"] as const;
 const FILE = ['<file>', 'a zone file, a .json file of {items}, or - for standard input'] as const;
@@ -9,7 +10,7 @@ const NO_PRUNE = ['--no-prune', 'leave the record sets that the source does not 
 const MAX_ROUND_SECONDS = 3600;
 
 /** Declares the commands that are clients of the domain API. Every start runs this, so it loads none of them. */
-export function declareClientCommands(root: Command, args: string[]): void {
+export function declareClientCommands(root: Command, args: string[], needSandbox: () => Promise<void>): void {
   const domains = root
     .command('domains')
     .description('list the domains of all accounts')
@@ -59,7 +60,11 @@ export function declareClientCommands(root: Command, args: string[]): void {
     .action(async (name, options) => (await import('../zone-copy.js')).zoneCopy(name, options));
 
   for (const command of [apply, copy]) addWriteOptions(command);
-  for (const command of [domains, ...zone.commands]) addConnectionOptions(command);
+  for (const command of [domains, ...zone.commands]) {
+    addConnectionOptions(command);
+    // Before the action, which may read standard input: a new start would find it empty.
+    command.hook('preAction', () => (givenUrl(command.opts()) ? undefined : needSandbox()));
+  }
   if (args.includes('--json')) for (const command of [domains, zone, ...zone.commands]) reportUsageAsJson(command);
 }
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Api } from './api.js';
 import { Failure } from './failure.js';
+import { givenUrl } from './given-url.js';
 import type { Terminal } from './terminal.js';
 
 export interface ConnectOptions {
@@ -11,22 +12,22 @@ export interface ConnectOptions {
 
 export interface Connection {
   api: Api;
-  close(): Promise<void>;
+  /** Stops the gateway, if it is the command's own. */
+  close?(): Promise<void>;
 }
 
 const DEFAULT_CONFIG = 'raml-bridge.yaml';
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
 
-/** A flag wins over the environment, and a URL over the default config. */
 export async function connect(options: ConnectOptions, terminal: Terminal): Promise<Connection> {
-  const url = options.config ? undefined : (options.url ?? process.env.RAML_BRIDGE_URL);
+  const url = givenUrl(options);
   if (url) {
     const base = baseOf(url);
     const api = new Api(base, keyOf(options));
     if (base.protocol === 'http:' && !LOOPBACK.test(base.hostname)) {
       terminal.warn(`The key goes to ${base.host} unencrypted. Use https.`);
     }
-    return { api, close: () => api.close() };
+    return { api };
   }
 
   if (options.key) throw new Failure('usage', '--key is for a running gateway. Name it with --url or RAML_BRIDGE_URL.');

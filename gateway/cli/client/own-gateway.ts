@@ -34,6 +34,5 @@ export async function startOwnGateway(file: string): Promise<Connection> {
     log: logsToFile ? config.log : { level: 'silent' as const },
   };
   const gateway = await startGateway({ config: { ...config, ...own }, plan, background: false });
-  const api = new Api(new URL('/v1', gateway.url), key);
-  return { api, close: () => api.close().then(gateway.close) };
+  return { api: new Api(new URL('/v1', gateway.url), key), close: gateway.close };
 }

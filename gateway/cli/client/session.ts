@@ -45,6 +45,6 @@ export async function inSession(options: ClientOptions, work: (session: Session)
   } finally {
     interrupts.finish();
     terminal.endStatus();
-    await connection?.close();
+    await connection?.close?.();
   }
 }
