@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { filesOf, fillFolder } from './fill-folder.js';
 
 /** Bundles the dashboard's page into one script and one style sheet, beside its fixed files and Preact's licence. */
 export async function buildDashboard(root) {
@@ -20,16 +21,9 @@ export async function buildDashboard(root) {
     target: 'es2023',
     logLevel: 'warning',
   });
-  const files = [
+  fillFolder(out, [
     ...outputFiles.map(({ path, contents }) => [basename(path), contents]),
-    ...readdirSync(join(page, 'public')).map((name) => [name, readFileSync(join(page, 'public', name))]),
+    ...filesOf(join(page, 'public')),
     ['preact.LICENSE.txt', readFileSync(join(root, 'node_modules/preact/LICENSE'))],
-  ];
-
-  mkdirSync(out, { recursive: true });
-  for (const [name, bytes] of files) {
-    const target = join(out, name);
-    // A running gateway may be reading the file.
-    if (!existsSync(target) || !readFileSync(target).equals(bytes)) writeFileSync(target, bytes);
-  }
+  ]);
 }

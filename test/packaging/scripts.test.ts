@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { dropStale } from '../../scripts/drop-stale.js';
+import { filesOf, fillFolder } from '../../scripts/fill-folder.js';
 import { whyInstall } from '../../scripts/why-install.js';
 import { folder } from '../config/folder.ts';
 
@@ -58,6 +59,12 @@ test('a build starts afresh when an output has gone missing', () => {
   const root = folder(BUILT);
   dropStale(root);
   expect(existsSync(join(root, 'dist/.tsbuildinfo'))).toBe(false);
+});
+
+test('a build drops a file that a page no longer has, and renews the others', () => {
+  const [built, source] = [folder({ 'gone.svg': '', 'app.js': 'old' }), folder({ 'app.js': 'new', 'icon.svg': '' })];
+  fillFolder(built, filesOf(source));
+  expect(filesOf(built)).toEqual(filesOf(source));
 });
 
 test('the lockfile names no registry', () => {
