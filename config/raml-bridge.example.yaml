@@ -15,7 +15,7 @@ listen:
 # spec: api.raml
 # extensions: [extensions/]
 
-# The compile cache, and store.sqlite with the idempotency keys.
+# The compile cache, the stored data and its master key. Back it up, and keep it out of version control.
 dataDir: .raml-bridge
 
 accounts:

@@ -3,15 +3,16 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { loadPlan } from '../compile/load-plan.js';
 import type { Config } from '../config/config.js';
+import { defaultConfig } from '../config/default-config.js';
 import { editEntries } from '../config/edit-tree.js';
-import { defaultConfig, loadConfig } from '../config/load-config.js';
+import { loadConfig } from '../config/load-config.js';
 import { isConfigKey } from '../config/read-config.js';
 import { DiagnosticsError } from '../files/diagnostic.js';
 import type { Plan } from '../plan/plan.js';
 import type { Change, Effect } from '../spec-diff/change.js';
 import { comparePlans } from '../spec-diff/compare-plans.js';
 import { StartError } from '../start-error.js';
-import { type Line, type Style, Terminal } from './client/terminal.js';
+import { type Line, type Style, Terminal } from './terminal.js';
 
 /** All that a compile needs. The rest may name secrets that CI does not have. */
 const COMPILED_FROM = ['spec', 'extensions', 'includeRoots', 'limits'];

@@ -5,9 +5,9 @@ import { didYouMean } from '../files/did-you-mean.js';
 import type { Parts } from '../pipeline/visit.js';
 import { startRehearsal } from '../rehearsal/rehearsal.js';
 import { StartError } from '../start-error.js';
-import { type Line, Terminal } from './client/terminal.js';
 import { count } from './count.js';
 import { loadProject } from './load-project.js';
+import { type Line, Terminal } from './terminal.js';
 
 type Report = Finding & { account: string; service: string; user?: string; ok: boolean };
 

@@ -2,8 +2,8 @@ import { type DomainList, domainList } from './client/answers.js';
 import { Failure } from './client/failure.js';
 import { patiently } from './client/patience.js';
 import { type ClientOptions, inSession, type Session } from './client/session.js';
-import { inert, type Line, type Style } from './client/terminal.js';
 import { count } from './count.js';
+import { inert, type Line, type Style } from './terminal.js';
 
 interface Options extends ClientOptions {
   search?: string;

@@ -5,8 +5,6 @@ import { type LoadedConfig, loadConfig } from '../config/load-config.js';
 import type { Project } from '../edition.js';
 import { type Diagnostic, DiagnosticsError, formatDiagnostic } from '../files/diagnostic.js';
 
-export type { Project };
-
 interface Inspection {
   /** There is one only if no diagnostic is an error. */
   project?: Project;

@@ -4,9 +4,9 @@ import { findCases } from '../rehearsal/cases/find-cases.js';
 import { runCase } from '../rehearsal/cases/run-case.js';
 import type { Mismatch } from '../rehearsal/cases/scripted-services.js';
 import { configWithStandIns } from '../rehearsal/stand-ins.js';
-import { type Line, Terminal } from './client/terminal.js';
 import { count } from './count.js';
 import { loadProject } from './load-project.js';
+import { type Line, Terminal } from './terminal.js';
 
 const MOST_SHOWN = 30;
 const LONGEST_VALUE = 600;

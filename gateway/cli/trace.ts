@@ -6,8 +6,8 @@ import { BrokenAnswer } from '../rehearsal/send-in-memory.js';
 import { configWithStandIns } from '../rehearsal/stand-ins.js';
 import { Recorder } from '../rehearsal/trace/recorder.js';
 import { StartError } from '../start-error.js';
-import { Terminal } from './client/terminal.js';
 import { loadProject } from './load-project.js';
+import { Terminal } from './terminal.js';
 import { formatTrace } from './trace/format-trace.js';
 import { readQuestion } from './trace/read-question.js';
 

@@ -5,9 +5,9 @@ import { describeUser, type UserRow } from '../portfolio/users/roster.js';
 import type { Services } from '../portfolio/users/services.js';
 import { Problem } from '../problems.js';
 import { StartError } from '../start-error.js';
-import { Terminal } from './client/terminal.js';
 import { loadProject } from './load-project.js';
 import { readPassword } from './read-password.js';
+import { Terminal } from './terminal.js';
 
 interface Options {
   config: string;

@@ -6,8 +6,8 @@ import { lossOf } from './client/overwrite.js';
 import { patiently } from './client/patience.js';
 import { readExisting, saveFile } from './client/save-file.js';
 import { type ClientOptions, inSession } from './client/session.js';
-import { jsonText } from './client/terminal.js';
 import { isJsonName } from './client/zone-source.js';
+import { jsonText } from './terminal.js';
 
 interface Options extends ClientOptions {
   account?: string;

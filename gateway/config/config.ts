@@ -1,8 +1,9 @@
 import type { AddressRange } from '../access/addresses.js';
 import type { Bucket } from '../plan/service.js';
 import type { CorsConfig } from './read-cors.js';
-import type { EventsConfig, SmtpConfig, WebhooksConfig } from './read-events.js';
+import type { EventsConfig, WebhooksConfig } from './read-events.js';
 import type { OutboundConfig } from './read-outbound.js';
+import type { SmtpConfig } from './read-smtp.js';
 import type { TlsConfig } from './read-tls.js';
 
 /** The config file once it is read: variables expanded, defaults filled in, paths absolute. */

@@ -8,8 +8,9 @@ export function editEntries(tree: Tree, edit: (key: string, value: Tree) => Tree
   if (tree.kind !== 'map') return tree;
   const entries = tree.entries.flatMap((entry) => {
     const { key } = entry;
-    const value = key.kind === 'text' && entry.value && edit(key.text, entry.value);
-    return value ? { key, value } : key.kind === 'text' && entry.value ? [] : entry;
+    if (key.kind !== 'text' || !entry.value) return entry;
+    const value = edit(key.text, entry.value);
+    return value ? { key, value } : [];
   });
   return { ...tree, entries };
 }

@@ -12,8 +12,6 @@ import { readText } from './read-text.js';
 import { secretFilesIn } from './secret-file.js';
 import { Setting } from './setting.js';
 
-export { defaultConfig } from './default-config.js';
-
 export interface LoadedConfig {
   config: Config;
   /** The errors and warnings that show only beside the compiled spec, at their lines in the config file. */

@@ -1,8 +1,8 @@
 import { domainToASCII } from 'node:url';
-import type { Bucket } from '../plan/service.js';
 import type { AccountConfig } from './config.js';
+import { readRateLimit } from './read-rate-limit.js';
 import { uniqueReader } from './read-unique.js';
-import { read, readBoolean, readCount, readDuration, readOrigin } from './read-values.js';
+import { read, readBoolean, readOrigin } from './read-values.js';
 import type { Setting } from './setting.js';
 
 const KEYS = ['id', 'service', 'credentials', 'sandbox', 'rateLimit', 'zones', 'origin'] as const;
@@ -55,14 +55,4 @@ export function parseZone(text: string): string | undefined {
   // domainToASCII reads a URL's host, so it would cut "a.example/b" short rather than refuse it.
   const zone = /[/\\?#%\s]/.test(text) ? '' : domainToASCII(text).replace(/\.$/, '');
   return /^[\w-]{1,63}(\.[\w-]{1,63})*$/.test(zone) ? zone : undefined;
-}
-
-/** `false` is no bucket at all, and `true` the service's own. */
-export function readRateLimit(setting: Setting): Bucket[] | undefined {
-  if (setting.kind === 'empty' || setting.kind === 'text') return readBoolean(setting) === false ? [] : undefined;
-  return (setting.kind === 'map' ? [setting] : setting.list()).flatMap((item): Bucket[] => {
-    const given = item.fields(['limit', 'per'], ['limit', 'per']);
-    const [limit, perMs] = [readCount(given.limit, 1_000_000), readDuration(given.per)];
-    return limit && perMs ? [{ limit, perMs, counts: 'requests', by: 'account' }] : [];
-  });
 }

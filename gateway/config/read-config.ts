@@ -1,17 +1,19 @@
-import { parseRange } from '../access/addresses.js';
 import { parseMasterKey } from '../access/master-keys.js';
 import type { Config } from './config.js';
 import { defaultConfig } from './default-config.js';
 import { type AccountSource, readAccounts } from './read-accounts.js';
 import { readCors } from './read-cors.js';
-import { readEvents, readSmtp, readWebhooks } from './read-events.js';
-import { readCallerLimits, readKeys } from './read-keys.js';
+import { readEvents, readWebhooks } from './read-events.js';
+import { readKeys } from './read-keys.js';
 import { readLimits } from './read-limits.js';
 import { type ListenerSource, readListeners } from './read-listeners.js';
 import { OUTBOUND_KEYS, readOutbound } from './read-outbound.js';
 import { readOutputPath, readPaths, readSpec } from './read-paths.js';
+import { readRanges } from './read-ranges.js';
+import { readCallerLimits } from './read-rate-limit.js';
 import { readServers } from './read-servers.js';
 import { readService } from './read-service.js';
+import { readSmtp } from './read-smtp.js';
 import { readSync } from './read-sync.js';
 import { readTls } from './read-tls.js';
 import { read, readAddress, readBoolean, readChoice, readCount, readUrl } from './read-values.js';
@@ -80,9 +82,7 @@ export function readConfig(root: Setting, baseDir: string): ConfigSource {
     ...(fields.tls && { tls: readTls(fields.tls, baseDir) }),
     ...(fields.cors && { cors: readCors(fields.cors) }),
     ...(fields.metrics && { metrics: readMetrics(fields.metrics) }),
-    trustedProxies: (fields.trustedProxies?.list() ?? []).flatMap(
-      (item) => read(item, 'an IP address, or a range such as 10.0.0.0/8', parseRange) ?? [],
-    ),
+    trustedProxies: readRanges(fields.trustedProxies),
     ...(publicUrl && { publicUrl }),
     spec: readSpec(fields.spec, baseDir),
     extensions: readPaths(fields.extensions, baseDir, ['file', 'folder']),

@@ -1,9 +1,7 @@
 import { parseScope, ScopeError } from '../access/scope.js';
-import type { Bucket } from '../plan/service.js';
-import type { Config, KeyConfig } from './config.js';
-import { readRateLimit } from './read-accounts.js';
+import type { KeyConfig } from './config.js';
+import { readRateLimit } from './read-rate-limit.js';
 import { uniqueReader } from './read-unique.js';
-import { read } from './read-values.js';
 import type { Setting } from './setting.js';
 
 export function readKeys(setting: Setting | undefined): KeyConfig[] {
@@ -21,18 +19,6 @@ export function readKeys(setting: Setting | undefined): KeyConfig[] {
     if (name === undefined || key === undefined) return [];
     return { name, key, ...(scopes && { scopes }), ...(rateLimit && { rateLimit }) };
   });
-}
-
-export function readCallerLimits(setting: Setting): Config['rateLimit'] {
-  const { perKey, perUser } = setting.fields(['perKey', 'perUser']);
-  return { perKey: perKey && readBuckets(perKey), perUser: perUser && readBuckets(perUser) };
-}
-
-/** Here `true` has no other limits to stand for. */
-function readBuckets(setting: Setting): Bucket[] | undefined {
-  if (setting.kind !== 'text') return readRateLimit(setting);
-  const expected = 'a map such as { limit: 10, per: 1s }, a list of them, or false';
-  return read(setting, expected, (text) => (/^false$/i.test(text) ? [] : undefined));
 }
 
 function readScopes(setting: Setting): string[] {

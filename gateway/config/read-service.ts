@@ -1,6 +1,6 @@
 import type { ServiceConfig } from './config.js';
-import { readRateLimit } from './read-accounts.js';
 import { OUTBOUND_KEYS, readOutbound } from './read-outbound.js';
+import { readRateLimit } from './read-rate-limit.js';
 import { readDuration, readOrigin, readUrl } from './read-values.js';
 import type { Setting } from './setting.js';
 

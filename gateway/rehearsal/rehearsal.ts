@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { keyHeader, keyPlaces } from '../access/key-places.js';
 import type { Config } from '../config/config.js';
+import { forOneCommand } from '../config/for-one-command.js';
 import type { Project } from '../edition.js';
 import { startGateway } from '../gateway.js';
 import { NO_PROBE, type Probe } from '../pipeline/probe.js';
@@ -45,7 +46,7 @@ export async function startRehearsal({ config, plan }: Project, options: Rehears
   };
 
   const gateway = await startGateway({
-    config: { ...config, ...apart(config, scratch), keys: [ownKey, ...config.keys] },
+    config: { ...apart(config, scratch), keys: [ownKey, ...config.keys] },
     plan,
     background: false,
     rehearsal: {
@@ -71,11 +72,10 @@ export async function startRehearsal({ config, plan }: Project, options: Rehears
   };
 }
 
-function apart({ log }: Config, scratch: string | undefined): Partial<Config> {
-  const closed = { listeners: [], rateLimit: undefined, log: { level: 'silent' as const } };
-  if (scratch) return { ...closed, dataDir: scratch, database: undefined, redis: undefined, smtp: undefined };
-  // A device such as /dev/stdout would mix with the result.
-  return log.file === undefined || /^\/(?:dev|proc)\//.test(log.file) ? closed : { ...closed, log };
+function apart(config: Config, scratch: string | undefined): Config {
+  if (!scratch) return forOneCommand(config);
+  const nothingKept = { dataDir: scratch, database: undefined, redis: undefined, smtp: undefined };
+  return forOneCommand({ ...config, ...nothingKept, log: { level: 'silent' } });
 }
 
 /** Puts the key where the route looks for it, unless the request has something there already. */

@@ -7,7 +7,7 @@ import { defaultConfig } from '#gateway/config/default-config.js';
 import { comparePlans } from '#gateway/spec-diff/compare-plans.js';
 import { run } from '../cli/binary.js';
 import { folder } from '../config/folder.ts';
-import { writeFiles } from '../support/bridge.js';
+import { writeFiles } from '../support/write-files.js';
 
 const gives = (type) => `responses: { 200: { body: ${type} } }`;
 const has = (properties) => `{ properties: { ${properties} } }`;

@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { run } from '../cli/binary.js';
-import { writeFiles } from '../support/bridge.js';
+import { writeFiles } from '../support/write-files.js';
 
 const API = `#%RAML 1.0
 title: Shop

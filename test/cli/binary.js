@@ -2,8 +2,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { until } from '../support/until.js';
 
 export const BIN = fileURLToPath(new URL('../../bin/raml-bridge.js', import.meta.url));
 
@@ -57,14 +57,6 @@ export function run(args, options) {
 
 export async function urlOf(launched) {
   return (await launched.waitFor(/(https?:\/\/127\.0\.0\.\d+:\d+)[".\n]/))[1];
-}
-
-export async function until(condition, timeoutMs = 45_000) {
-  const deadline = Date.now() + timeoutMs;
-  while (!(await condition())) {
-    if (Date.now() > deadline) throw new Error(`Still not true after ${timeoutMs} ms: ${condition}`);
-    await sleep(10);
-  }
 }
 
 export function isListening(url) {

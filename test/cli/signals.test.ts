@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { folder } from '../config/folder.ts';
-import { isListening, run, until } from './binary.js';
+import { until } from '../support/until.js';
+import { isListening, run } from './binary.js';
 import { service, started } from './started.ts';
 
 const WORKERS = ['--workers', '2'];

@@ -6,7 +6,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { folder } from '../config/folder.ts';
 import { send } from '../support/client.js';
 import { consoleSteps, pattern, readPage } from '../support/manual.js';
-import { BIN, launch, until } from './binary.js';
+import { until } from '../support/until.js';
+import { BIN, launch } from './binary.js';
 import { started } from './started.ts';
 
 const CONFIG = 'limits: { passwordMemory: 1MB }\nlog: { file: gateway.log }\n';

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { folder } from '../config/folder.ts';
 import { ANY, KEYED_SPEC } from '../support/calls.js';
 import { send } from '../support/client.js';
-import { run, until } from './binary.js';
+import { until } from '../support/until.js';
+import { run } from './binary.js';
 import { service, started } from './started.ts';
 
 const project = (baseUrl, { route = '', back = '' } = {}) =>

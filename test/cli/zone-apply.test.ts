@@ -2,7 +2,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
-import { BIN, until } from './binary.js';
+import { until } from '../support/until.js';
+import { BIN } from './binary.js';
 import { hosts, PLAIN, useGateway } from './zone-fixture.ts';
 
 const world = useGateway();

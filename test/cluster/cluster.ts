@@ -2,9 +2,9 @@ import { cpSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { BIN, launch, urlOf } from '../cli/binary.js';
 import { createBackend } from '../support/backends.js';
-import { writeFiles } from '../support/bridge.js';
 import { BEARER, KEY } from '../support/calls.js';
 import { send } from '../support/client.js';
+import { writeFiles } from '../support/write-files.js';
 
 const COMPILED = '.raml-bridge/compiled';
 

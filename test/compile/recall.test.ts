@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { Recall } from '#gateway/compile/cache/recall.js';
 import { compile } from '#gateway/compile/compile.js';
 import { describeJob } from '#gateway/compile/job.js';
-import { defaultConfig } from '#gateway/config/load-config.js';
+import { defaultConfig } from '#gateway/config/default-config.js';
 import { packageRoot } from '#gateway/files/package-root.js';
 import { folder } from '../config/folder.ts';
 

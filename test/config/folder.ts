@@ -1,15 +1,10 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { rmSync } from 'node:fs';
 import { onTestFinished } from 'vitest';
+import { writeFiles } from '../support/write-files.js';
 
 /** A folder with these files, gone when the test ends. */
 export function folder(files = {}) {
-  const dir = realpathSync(mkdtempSync(join(tmpdir(), 'raml-bridge-test-')));
+  const dir = writeFiles(files);
   onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
-  for (const name of Object.keys(files)) {
-    mkdirSync(dirname(join(dir, name)), { recursive: true });
-    writeFileSync(join(dir, name), files[name]);
-  }
   return dir;
 }

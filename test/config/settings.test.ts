@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { defaultConfig } from '#gateway/config/load-config.js';
+import { defaultConfig } from '#gateway/config/default-config.js';
 import { load, refusal } from './load.ts';
 
 const FILES = { 'spec/api.raml': '', 'more/a.raml': '', 'schemas/a.json': '' };

@@ -7,9 +7,9 @@ import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
 import { loadPlan } from '#gateway/compile/load-plan.js';
 import { loadConfig } from '#gateway/config/load-config.js';
-import { writeFiles } from '../support/bridge.js';
 import { makeCertificate } from '../support/certificates.js';
 import { reply } from '../support/service.js';
+import { writeFiles } from '../support/write-files.js';
 import { examine } from './examine.ts';
 
 const servers = [];

@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { curl, isListening, launch, until, urlOf } from '../cli/binary.js';
+import { curl, isListening, launch, urlOf } from '../cli/binary.js';
 import { tryPluginExample } from '../plugin/try-example.js';
+import { until } from '../support/until.js';
 
 /** Runs a command to its end, and returns what it printed. */
 export async function sh(command, args, options) {

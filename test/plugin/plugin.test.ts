@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import Fastify from 'fastify';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import ramlBridge from '#gateway/plugin.js';
-import { launch, run, until } from '../cli/binary.js';
+import { launch, run } from '../cli/binary.js';
 import { service } from '../cli/started.ts';
 import { folder } from '../config/folder.ts';
 import { send } from '../support/client.js';
@@ -10,6 +10,7 @@ import { linkedFolder } from '../support/linked.ts';
 import { blocksOf, readPage } from '../support/manual.js';
 import { reply } from '../support/service.js';
 import { typeErrors } from '../support/typescript.js';
+import { until } from '../support/until.js';
 import { tryPluginExample } from './try-example.js';
 
 function newApp() {

@@ -5,12 +5,13 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
-import { isListening, launch, until } from '../cli/binary.js';
+import { isListening, launch } from '../cli/binary.js';
 import { started } from '../cli/started.ts';
 import { folder } from '../config/folder.ts';
 import { send } from '../support/client.js';
 import { freePort } from '../support/free-port.js';
 import { blocksOf, consoleSteps, readPage } from '../support/manual.js';
+import { until } from '../support/until.js';
 import { startResolver } from './resolver.ts';
 import { row, startVendor } from './world.ts';
 

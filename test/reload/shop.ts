@@ -3,12 +3,12 @@ import { Agent, request } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
-import { until } from '../cli/binary.js';
 import { service, started } from '../cli/started.ts';
 import { folder } from '../config/folder.ts';
 import { ANY } from '../support/calls.js';
 import { send } from '../support/client.js';
 import { reply } from '../support/service.js';
+import { until } from '../support/until.js';
 
 export const CONFIG = 'spec: api.raml\nextensions: [bridge.raml]\nlog: { level: warn }\n';
 export const SPEC = `#%RAML 1.0

@@ -2,9 +2,10 @@ import { spawn, spawnSync } from 'node:child_process';
 import { mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { BIN, isListening, until } from '../cli/binary.js';
+import { BIN, isListening } from '../cli/binary.js';
 import { folder } from '../config/folder.ts';
 import { send } from '../support/client.js';
+import { until } from '../support/until.js';
 import { CONFIG, extension, SPEC, startShop } from './shop.ts';
 
 const RELOADED = /Reloaded: \d+ routes?\./;

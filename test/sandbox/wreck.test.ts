@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { writeFiles } from '../support/bridge.js';
 import { send } from '../support/client.js';
 import { expectProblem, until } from '../support/setup.js';
+import { writeFiles } from '../support/write-files.js';
 import { flowRoute } from './scripts.js';
 
 const BINARY = fileURLToPath(new URL('../../bin/raml-bridge.js', import.meta.url));

@@ -5,11 +5,11 @@ import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { loadConfig } from '#gateway/config/load-config.js';
 import { startGateway } from '#gateway/gateway.js';
 import { started } from '../cli/started.js';
-import { writeFiles } from '../support/bridge.js';
 import { ANY, abandon, BEARER, KEY, KEYED_SPEC, stopClock } from '../support/calls.js';
 import { send } from '../support/client.js';
 import { reply } from '../support/service.js';
 import { expectProblem, until, useBridge } from '../support/setup.js';
+import { writeFiles } from '../support/write-files.js';
 
 const OTHER = 'key-of-another-caller-0123456789';
 const { bridge, service } = useBridge((url) => ({

@@ -1,21 +1,12 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { loadPlan } from '#gateway/compile/load-plan.js';
 import { loadConfig } from '#gateway/config/load-config.js';
 import { DiagnosticsError } from '#gateway/files/diagnostic.js';
 import { startGateway } from '#gateway/gateway.js';
 import { send } from './client.js';
-
-/** Writes files into a new temporary folder. */
-export function writeFiles(files) {
-  const dir = mkdtempSync(join(tmpdir(), 'raml-bridge-'));
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(dir, name)), { recursive: true });
-    writeFileSync(join(dir, name), text);
-  }
-  return dir;
-}
+import { until } from './until.js';
+import { writeFiles } from './write-files.js';
 
 /** A real gateway on a free port. `config` is the config file's content; `spec` defaults to api.raml if there is one. */
 export async function startBridge({ files = {}, config: given = {} }) {
@@ -47,14 +38,12 @@ export async function startBridge({ files = {}, config: given = {} }) {
     logText,
     /** The log line of a response, once it is written. */
     async logOf({ headers }) {
-      for (let tries = 0; tries < 200; tries++) {
-        const line = logText()
+      const find = () =>
+        logText()
           .split('\n')
-          .find((text) => text.includes(headers['x-request-id']));
-        if (line) return JSON.parse(line);
-        await new Promise((resolve) => setTimeout(resolve, 10));
-      }
-      throw new Error('The request was not logged');
+          .find((line) => line.includes(headers['x-request-id']));
+      await until(find);
+      return JSON.parse(find());
     },
     async close() {
       await gateway.close();

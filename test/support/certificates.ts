@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeFiles } from './bridge.js';
+import { writeFiles } from './write-files.js';
 
 /** A new authority's `ca`, and the `cert` and `key` that it has signed for these names. All are PEM. */
 export function makeCertificate(names = 'IP:127.0.0.1,DNS:localhost') {

@@ -3,7 +3,8 @@ import { afterAll, afterEach, beforeAll } from 'vitest';
 import { createStore } from '#gateway/state/store/store.js';
 import { simulators as shipped } from '#simulators/index.js';
 import { createBackend } from './backends.js';
-import { startBridge, writeFiles } from './bridge.js';
+import { startBridge } from './bridge.js';
+import { writeFiles } from './write-files.js';
 
 export const CONFIG_KEY = 'config-key-0123456789';
 export const PASSWORD = 'correct horse battery';

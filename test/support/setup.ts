@@ -2,6 +2,8 @@ import { afterAll, beforeAll, expect } from 'vitest';
 import { startBridge } from './bridge.js';
 import { startService } from './service.js';
 
+export { until } from './until.js';
+
 /**
  * One gateway and one service for a whole test file. `describe(url)` gives what `startBridge` takes.
  * The two objects are filled in before the first test.
@@ -41,9 +43,4 @@ export function expectProblem(response, status, code) {
   expect(response.text.replace(/"href":"[^"]*\/v1\/zones\//g, '')).not.toMatch(
     /127\.0\.0\.1|ECONN|node_modules|\.js:\d/,
   );
-}
-
-/** Waits for a condition, however slow the machine is. */
-export function until(condition) {
-  return expect.poll(condition, { timeout: 20_000, interval: 5 }).toBeTruthy();
 }

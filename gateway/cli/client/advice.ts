@@ -1,6 +1,6 @@
+import type { Line } from '../terminal.js';
 import { domainList } from './answers.js';
 import type { Failure } from './failure.js';
-import type { Line } from './terminal.js';
 
 /** The API's advice names its parameters, where the user has flags. */
 const AS_FLAGS: [RegExp, string][] = [

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
+import type { Terminal } from '../terminal.js';
 import { Api } from './api.js';
 import { Failure } from './failure.js';
 import { givenUrl } from './given-url.js';
-import type { Terminal } from './terminal.js';
 
 export interface ConnectOptions {
   url?: string;

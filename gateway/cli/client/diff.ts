@@ -1,7 +1,7 @@
 // Plans as people read them.
 import { count } from '../count.js';
+import type { Line, Style } from '../terminal.js';
 import type { Change, RecordSet, ZonePlan } from './answers.js';
-import type { Line, Style } from './terminal.js';
 
 const MARKS = { create: ['+', 'green'], update: ['~', 'yellow'], delete: ['-', 'red'] } as const;
 /** One long name does not push every line to the right. */

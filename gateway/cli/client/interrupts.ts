@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { SAME_PRESS_MS } from '../stop-signal.js';
+import type { Terminal } from '../terminal.js';
 import { Failure } from './failure.js';
-import type { Terminal } from './terminal.js';
 
 /** Ctrl-C and its kin end a command at once, unless it is writing. Then the first asks it to stop in good order. */
 export class Interrupts {

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { forOneCommand } from '../../config/for-one-command.js';
 import { formatDiagnostic } from '../../files/diagnostic.js';
 import { startGateway } from '../../gateway.js';
 import { inspectProject } from '../load-project.js';
@@ -20,19 +21,14 @@ export async function startOwnGateway(file: string): Promise<Connection> {
   }
 
   const key = randomBytes(32).toString('hex');
-  // A log file still records what is changed. A device such as /dev/stdout would mix with the result.
-  const logsToFile = config.log.file !== undefined && !/^\/(?:dev|proc)\//.test(config.log.file);
   const own = {
     listen: { host: '127.0.0.1', port: 0 },
-    listeners: [],
     // Links would otherwise differ from run to run.
     publicUrl: config.publicUrl ?? `${config.tls ? 'https' : 'http'}://localhost:${config.listen.port}`,
     // No schedule renews the stored lists while this runs.
     sync: { startDelayMs: 0 },
     keys: [{ name: 'command-line', key }],
-    rateLimit: undefined,
-    log: logsToFile ? config.log : { level: 'silent' as const },
   };
-  const gateway = await startGateway({ config: { ...config, ...own }, plan, background: false });
+  const gateway = await startGateway({ config: { ...forOneCommand(config), ...own }, plan, background: false });
   return { api: new Api(new URL('/v1', gateway.url), key), close: gateway.close };
 }

@@ -1,10 +1,10 @@
 import { StartError } from '../../start-error.js';
+import { Terminal } from '../terminal.js';
 import { explain } from './advice.js';
 import type { Api } from './api.js';
 import { type Connection, type ConnectOptions, connect } from './connect.js';
 import { Failure } from './failure.js';
 import { Interrupts } from './interrupts.js';
-import { Terminal } from './terminal.js';
 
 export interface ClientOptions extends ConnectOptions {
   json?: boolean;

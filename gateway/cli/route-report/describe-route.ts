@@ -1,8 +1,8 @@
 import { needsKey } from '../../access/key-places.js';
+import type { Project } from '../../edition.js';
 import type { ActionBlock, Actions } from '../../plan/actions.js';
 import type { Binding, Body, Route } from '../../plan/route.js';
 import type { ScriptId } from '../../plan/script.js';
-import type { Project } from '../load-project.js';
 import { type Field, listFields } from './list-fields.js';
 
 /** The output of `routes --json`, which users' programs read: names here are kept for good. */

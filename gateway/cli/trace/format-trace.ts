@@ -1,7 +1,7 @@
 import { isBranch } from '../../message/tree.js';
 import { writeJson } from '../../message/write-json.js';
 import type { Note, Shown, TraceStep } from '../../rehearsal/trace/step.js';
-import type { Line, Style } from '../client/terminal.js';
+import type { Line, Style } from '../terminal.js';
 
 const LONGEST_VALUE = 400;
 const MOST_NOTES = 40;

@@ -1,12 +1,12 @@
 import cluster, { type Worker } from 'node:cluster';
-import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import type { Project } from '../../edition.js';
 import { createLog } from '../../server/log.js';
 import { StartError } from '../../start-error.js';
-import type { Project } from '../load-project.js';
 import type { Swap } from '../reload/reloader.js';
-import type { FromWorker, ToWorker } from './protocol.js';
+import { followLife, type Life } from './life.js';
+import type { ToWorker } from './protocol.js';
 import { refuseUnshared } from './shared-needs.js';
 import { swapAll } from './swap-all.js';
 
@@ -15,13 +15,6 @@ const FIRST_PAUSE_MS = 100;
 const STEADY_MS = 10_000;
 /** Past the drain time, after which a worker that has not stopped is killed. */
 const GRACE_MS = 5000;
-
-interface Life {
-  /** Undefined if it ended first. */
-  url: Promise<string | undefined>;
-  /** Says how. */
-  ended: Promise<string>;
-}
 
 /** Runs the gateway in `count` processes that share its ports, keeps it at that many until `stopped`, and lets them drain. */
 export async function runWorkers(
@@ -49,7 +42,7 @@ export async function runWorkers(
 
   const fork = (first = false): Life => {
     const worker = cluster.fork();
-    const life = watch(worker, async () => {
+    const life = followLife(worker, async () => {
       // One that comes in the midst of a reload starts on what the others end up with.
       while (swapping) await swapping;
       ordered.add(worker);
@@ -124,37 +117,4 @@ export async function runWorkers(
   } finally {
     await close();
   }
-}
-
-function watch(worker: Worker, order: () => Promise<ToWorker>): Life {
-  let refusal: string | undefined;
-  const ended = new Promise<string>((resolve) => {
-    worker.on('error', (error) => {
-      if (worker.process.pid === undefined) resolve(`A worker could not be started: ${error.message}`);
-    });
-    worker.process.on('close', (code, signal) =>
-      resolve(refusal ?? `A worker ended with ${signal ?? `code ${code}`}.`),
-    );
-  });
-  const url = new Promise<string | undefined>((resolve) => {
-    worker.on('message', (message: FromWorker) => {
-      if (message.kind === 'waiting') void order().then((given) => worker.send(given, () => {}));
-      else if (message.kind === 'listening') resolve(message.url);
-      else if (message.kind === 'refused') refusal = message.message;
-    });
-    void ended.then(() => resolve(undefined));
-  });
-  if (worker.process.stdout) passLines(worker.process.stdout);
-  return { url, ended };
-}
-
-/** Long writes to one pipe by several processes can land within each other. */
-function passLines(output: Readable): void {
-  let rest = Buffer.alloc(0);
-  output.on('data', (chunk: Buffer) => {
-    const bytes = Buffer.concat([rest, chunk]);
-    const end = bytes.lastIndexOf('\n') + 1;
-    if (end > 0) process.stdout.write(bytes.subarray(0, end));
-    rest = bytes.subarray(end);
-  });
 }

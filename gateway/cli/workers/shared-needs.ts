@@ -1,9 +1,9 @@
 import { limitsCallers } from '../../access/caller-limits.js';
+import type { Project } from '../../edition.js';
 import { PORTFOLIO } from '../../pipeline/built-in.js';
 import { findCachedServices } from '../../pipeline/cache.js';
 import { StartError } from '../../start-error.js';
 import { createAccounts } from '../../upstream/accounts.js';
-import type { Project } from '../load-project.js';
 
 /** Without Redis each worker is on its own, which will do only for a bridge that keeps nothing between requests. */
 export function refuseUnshared({ config, plan }: Project): void {

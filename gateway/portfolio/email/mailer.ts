@@ -1,5 +1,5 @@
 import { createTransport } from 'nodemailer';
-import type { SmtpConfig } from '../../config/read-events.js';
+import type { SmtpConfig } from '../../config/read-smtp.js';
 import type { Letter } from './letter.js';
 
 const TIMEOUT_MS = 15_000;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { SmtpConfig } from '../../config/read-events.js';
+import type { SmtpConfig } from '../../config/read-smtp.js';
 import { Problem } from '../../problems.js';
 import { takeTurn, tooOften } from '../allowance.js';
 import { EVENT_TYPES } from '../events/event.js';

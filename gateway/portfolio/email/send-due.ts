@@ -1,4 +1,4 @@
-import type { SmtpConfig } from '../../config/read-events.js';
+import type { SmtpConfig } from '../../config/read-smtp.js';
 import type { Database } from '../../state/store/store.js';
 import { lockStream } from '../events/announce.js';
 import { toEvent } from '../events/event.js';

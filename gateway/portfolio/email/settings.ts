@@ -1,5 +1,5 @@
 import { CONFIG_TENANT } from '../../access/tenant.js';
-import type { SmtpConfig } from '../../config/read-events.js';
+import type { SmtpConfig } from '../../config/read-smtp.js';
 import type { DeliveryTables } from '../../state/store/schema/deliveries.js';
 import type { Database } from '../../state/store/store.js';
 import type { EventRow } from '../events/announce.js';

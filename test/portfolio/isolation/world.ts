@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect } from 'vitest';
-import { until } from '../../cli/binary.js';
 import { startPortfolio } from '../../support/portfolio.js';
 import { startService } from '../../support/service.js';
+import { until } from '../../support/until.js';
 import { listOf, requestFor, routeName } from './requests.js';
 import { startFront, startOwner, VENDORS } from './vendors.js';
 

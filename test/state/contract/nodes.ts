@@ -1,10 +1,10 @@
 import { rmSync } from 'node:fs';
 import { pino } from 'pino';
 import { afterAll, beforeAll } from 'vitest';
-import { defaultConfig } from '#gateway/config/load-config.js';
+import { defaultConfig } from '#gateway/config/default-config.js';
 import { createState } from '#gateway/state/state.js';
 import { createBackend, ON_SERVERS } from '../../support/backends.js';
-import { writeFiles } from '../../support/bridge.js';
+import { writeFiles } from '../../support/write-files.js';
 
 export const LEASE_MS = 1500;
 export const LOCK_WAIT_MS = 1500;

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { MIGRATIONS } from '#gateway/state/store/schema/index.js';
 import { createStore } from '#gateway/state/store/store.js';
 import { createBackend, ON_SERVERS, runSql } from '../../support/backends.js';
-import { writeFiles } from '../../support/bridge.js';
+import { writeFiles } from '../../support/write-files.js';
 import { useNodes } from './nodes.js';
 
 const { a, b } = useNodes();
