@@ -1,8 +1,8 @@
 import { checkShape } from '../lib/shapes.js';
-import { elements, expected, vendorFailure } from '../lib/vendor.js';
+import { elements, expected, USUAL_KINDS, vendorFailure } from '../lib/vendor.js';
 import { SHAPES } from './shapes.js';
 
-const BY_STATUS = { 400: 422, 401: 'auth', 402: 402, 403: 'auth', 404: 404, 409: 409, 422: 422, 429: 429 };
+const BY_STATUS = { ...USUAL_KINDS, 403: 'auth' };
 // 81044 is a record that has gone since it was read, and the other 810xx are records in the way.
 const BY_CODE = { 6003: 'auth', 81044: 409, 81053: 409, 81057: 409, 81058: 409 };
 const BAD_ID = 7003;

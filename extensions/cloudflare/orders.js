@@ -1,3 +1,4 @@
+import { checkFullOwner, refuseTaken } from '../lib/domains.js';
 import { invalid } from '../lib/input.js';
 import { money, spend, toAmount } from '../lib/money.js';
 import { plainName } from '../lib/names.js';
@@ -26,11 +27,10 @@ export async function offer(name) {
 }
 
 export async function register({ name, years, owner, nameservers }) {
-  if (owner.handle) invalid('Cloudflare has no contact handles. Give the owner in full.');
-  if (!owner.region) invalid('Cloudflare needs "owner.region", the state or province.');
+  checkFullOwner(owner);
   if (nameservers) invalid('A domain at Cloudflare uses Cloudflare\'s name servers. Leave "nameservers" out.');
   const { available, reason, price: priceFor } = await quote(name);
-  if (available === false) $.fail(409, 'conflict', `${name} is not available.`, { vendor_code: reason });
+  if (available === false) refuseTaken(name, reason);
   if (!available) {
     const detail = `Cloudflare does not sell ${name} through its API${reason ? `: ${reason}` : ''}.`;
     $.fail(422, 'invalid-value', detail, { vendor_code: reason });

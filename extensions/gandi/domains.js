@@ -1,15 +1,15 @@
-import { checkTerm } from '../lib/domains.js';
+import { checkTerm, refuseTaken } from '../lib/domains.js';
 import { invalid } from '../lib/input.js';
 import { money, spend, toAmount } from '../lib/money.js';
 import { plainName } from '../lib/names.js';
-import { utcTime } from '../lib/vendor.js';
+import { isPast, utcTime } from '../lib/vendor.js';
 
 /** From a list's summary or from the details, which differ. */
 export function toDomain({ fqdn, status: flags = [], dates, autorenew, nameservers }) {
   const expires_at = utcTime(dates?.registry_ends_at);
   let status = 'active';
   if (flags.includes('clientHold') || flags.includes('serverHold')) status = 'suspended';
-  if (expires_at && Date.parse(expires_at) < Date.now()) status = 'expired';
+  if (isPast(expires_at)) status = 'expired';
   if (flags.includes('pendingTransfer')) status = 'transferring';
   return {
     name: plainName(fqdn),
@@ -52,7 +52,7 @@ export async function offer(name) {
 export async function register({ name, years, owner, nameservers, max_price }) {
   if (owner.handle) invalid('Gandi has no contact handles. Give the owner in full.');
   const { available, shortest, longest, price } = await quote(name, 'create');
-  if (available === false) $.fail(409, 'conflict', `${name} is not available.`);
+  if (available === false) refuseTaken(name);
   if (shortest) checkTerm(years, shortest, longest);
 
   const contact = {

@@ -1,9 +1,9 @@
 import { checkShape } from '../lib/shapes.js';
-import { vendorFailure } from '../lib/vendor.js';
+import { USUAL_KINDS, vendorFailure } from '../lib/vendor.js';
 import { SHAPES } from './shapes.js';
 
 // Gandi answers 403 to a token that is unknown or expired, as well as to one that lacks a permission.
-const KINDS = { 400: 422, 401: 'auth', 403: 'auth', 402: 402, 404: 404, 409: 409, 422: 422, 429: 429 };
+const KINDS = { ...USUAL_KINDS, 403: 'auth' };
 
 if ($.status >= 400) {
   const { errors, object, message } = $.body ?? {};

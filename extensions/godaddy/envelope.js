@@ -1,9 +1,9 @@
 import { toAmount } from '../lib/money.js';
 import { checkShape, scalar, string, word } from '../lib/shapes.js';
-import { listOf, vendorFailure } from '../lib/vendor.js';
+import { listOf, USUAL_KINDS, vendorFailure } from '../lib/vendor.js';
 
 // A 401 is also a missing scope. A 403 is another account's domain, or an account too small for the API.
-const KINDS = { 400: 422, 401: 'auth', 402: 402, 403: 403, 404: 404, 409: 409, 422: 422, 429: 429 };
+const KINDS = { ...USUAL_KINDS, 403: 403 };
 
 const DOMAIN = { domain: word, 'status?': string, 'nameServers?': [word] };
 const ORDER = { orderId: scalar };

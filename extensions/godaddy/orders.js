@@ -1,5 +1,6 @@
-import { checkFullOwner, checkTerm } from '../lib/domains.js';
-import { checkPrice, money, spend, toAmount } from '../lib/money.js';
+import { checkFullOwner, checkTerm, refuseTaken } from '../lib/domains.js';
+import { checkPrice, money, spend, toAmount, toldAmount } from '../lib/money.js';
+import { endingOf } from '../lib/names.js';
 import { unless } from '../lib/vendor.js';
 
 const fromMillionths = (amount, currency) => money(toAmount(amount) / 1e6, currency);
@@ -11,8 +12,7 @@ async function quote(domain) {
   return {
     available: available && definitive === false ? null : available,
     period,
-    // A price of 0 is one that is not told.
-    price: (years) => fromMillionths(((toAmount(price) || Number.NaN) * years) / period, currency),
+    price: (years) => fromMillionths((toldAmount(price) * years) / period, currency),
   };
 }
 
@@ -26,11 +26,11 @@ export async function offer(name) {
 export async function register({ name, years, owner, nameservers }) {
   checkFullOwner(owner);
   const { available, period, price } = await quote(name);
-  if (available === false) $.fail(409, 'conflict', `${name} is not available.`);
+  if (available === false) refuseTaken(name);
   checkTerm(years, period, 10);
   checkPrice(price(years));
 
-  const tlds = name.slice(name.indexOf('.') + 1);
+  const tlds = endingOf(name);
   const { body: agreements } = await $.call('listAgreements', { query: { tlds, privacy: 'false' } });
   const contact = toContact(owner);
   const body = {

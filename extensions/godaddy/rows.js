@@ -1,6 +1,6 @@
 // Between GoDaddy's records and rows in the API's spelling.
-import { unquoteText } from '../lib/txt.js';
-import { mapHosts, storedValue, wordsOf } from '../lib/values.js';
+import { quoteWhole, unquoteText } from '../lib/txt.js';
+import { mapHosts, storedValue, withoutFinalDots, wordsOf } from '../lib/values.js';
 import { expected } from '../lib/vendor.js';
 
 /** The fields that stand before `data` in a value. */
@@ -15,7 +15,7 @@ export function nameOf({ type, name, service, protocol }) {
 }
 
 export function caaValue({ flags, tag, data }) {
-  const text = `"${data.replace(/["\\]/g, '\\$&')}"`;
+  const text = quoteWhole(data);
   return flags === undefined || !tag ? `? ? ${text}` : storedValue('CAA', `${flags} ${tag} ${text}`);
 }
 
@@ -35,7 +35,7 @@ export function toRow(record, zone) {
 export function toRecord({ name, type, ttl }, value) {
   const record = { type, name, ttl };
   if (type === 'TXT') return { ...record, data: value };
-  const words = wordsOf(mapHosts(type, value, (host) => host.replace(/\.$/, '')));
+  const words = wordsOf(withoutFinalDots(type, value));
   if (type === 'CAA') return { ...record, flags: Number(words[0]), tag: words[1], data: unquoteText(words[2]) };
   for (const field of NUMBERS[type] ?? []) record[field] = Number(words.shift());
   record.data = words.join(' ');

@@ -142,6 +142,11 @@ export function completeRenewal() {
   $.body = stamp({ name: params.domain, years: body.years, status, expires_at: null, price: null, ...$.body });
 }
 
+/** Ends an order for a name that is taken. */
+export function refuseTaken(name, vendorCode) {
+  return $.fail(409, 'conflict', `${name} is not available.`, { vendor_code: vendorCode });
+}
+
 /** Ends the request unless the vendor sells this term. */
 export function checkTerm(years, min, max) {
   if (years < min || years > max) {

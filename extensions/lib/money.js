@@ -5,6 +5,11 @@ export function toAmount(value) {
   return typeof value === 'number' || (typeof value === 'string' && value.trim() !== '') ? Number(value) : Number.NaN;
 }
 
+/** Likewise, for a vendor at which a price of 0 is one that is not told. */
+export function toldAmount(value) {
+  return toAmount(value) || Number.NaN;
+}
+
 /** `{amount, currency}` from a vendor's number or text, rounded to cents, or null if either part is unknown. */
 export function money(amount, currency) {
   const value = toAmount(amount);

@@ -21,6 +21,11 @@ export function domainName(text, refuse = invalid) {
   return possible ? name : refuse(`${shown(text)} is not a possible domain name.`);
 }
 
+/** For `(x-proxy-canonical)`: puts a URI parameter that is a domain's or zone's name into its one spelling. */
+export function canonicalDomain(parameter) {
+  $.params[parameter] = domainName($.params[parameter], badParameter);
+}
+
 /** A record's name, relative to its zone. One that ends in a dot is absolute, and must be in the zone. */
 export function recordName(text, zone, refuse = badParameter) {
   if (text === '@') return text;
@@ -39,6 +44,11 @@ export function recordName(text, zone, refuse = badParameter) {
 export function relativeTo(zone, name) {
   if (name === zone) return '@';
   return name.endsWith(`.${zone}`) ? name.slice(0, -zone.length - 1) : undefined;
+}
+
+/** What a domain is registered under: `co.uk` for `example.co.uk`. */
+export function endingOf(domain) {
+  return domain.slice(domain.indexOf('.') + 1);
 }
 
 /** A name as a vendor gave it, in our spelling. It is never refused: what a vendor holds has to be listed. */

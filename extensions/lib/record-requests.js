@@ -3,9 +3,8 @@ import { flag, invalid, isAbsent, list, parameter, requestBody, sameAsPath, show
 import { answerItems, compareBy, replyPage, takeListQuery } from './lists.js';
 import { recordName, recordType } from './names.js';
 import { isPlaceholder } from './placeholders.js';
+import { MAX_TTL } from './record-limits.js';
 import { sentValue, storedValue } from './values.js';
-
-export const MAX_TTL = 2 ** 31 - 1;
 
 export function checkWrite() {
   flag('publish');

@@ -36,6 +36,11 @@ export function quoteText(text, { unicode = false } = {}) {
     .join(' ');
 }
 
+/** One quoted string however long, in which only quotes and backslashes are escaped. */
+export function quoteWhole(text) {
+  return `"${text.replace(/["\\]/g, '\\$&')}"`;
+}
+
 /** Joins the strings, wherever the vendor cut them. Data that is not quoted is taken as plain text. */
 export function unquoteText(data) {
   if (ONE_PLAIN_STRING.test(data)) return data.slice(1, -1);

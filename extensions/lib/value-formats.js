@@ -2,9 +2,6 @@
 import { toIpv4, toIpv6 } from './addresses.js';
 import { toHostName } from './names.js';
 
-/** A record's data has 65,535 bytes at most, and each 255 of text take one more. */
-export const MAX_VALUE_BYTES = 65_000;
-
 const BASE64 = /^(?=.)(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/][AQgw]==|[A-Za-z\d+/]{2}[AEIMQUYcgkosw048]=)?$/;
 const DIGITS = /^\d{1,5}$/;
 

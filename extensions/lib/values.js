@@ -1,6 +1,7 @@
 // A record's value in the API's one spelling, so that two values are the same exactly when their text is.
 import { invalid, shown } from './input.js';
-import { FORMATS, isHostField, MAX_VALUE_BYTES, spellWords } from './value-formats.js';
+import { isTooLong } from './record-limits.js';
+import { FORMATS, isHostField, spellWords } from './value-formats.js';
 
 const PLAIN_WORDS = /^[!#-[\]-~]+(?: [!#-[\]-~]+){0,9}$/;
 
@@ -32,6 +33,11 @@ export function mapHosts(type, value, change) {
   if (!FORMATS[type]?.fields.some((_, index) => isHostField(type, index))) return value;
   const isHost = (word, index) => word !== '.' && isHostField(type, index);
   return (wordsOf(value) ?? [value]).map((word, index) => (isHost(word, index) ? change(word) : word)).join(' ');
+}
+
+/** A value whose host names have no final dot, as many vendors take it. The root stays a dot. */
+export function withoutFinalDots(type, value) {
+  return mapHosts(type, value, (host) => host.replace(/\.$/, ''));
 }
 
 function parse(type, data, origin) {
@@ -68,9 +74,4 @@ export function sentValue(type, value) {
 
 function isWellFormed(value) {
   return typeof value === 'string' && !/\p{Cs}/u.test(value);
-}
-
-function isTooLong(value) {
-  if (value.length * 3 <= MAX_VALUE_BYTES) return false;
-  return value.length > MAX_VALUE_BYTES || $.utf8.encode(value).length > MAX_VALUE_BYTES;
 }

@@ -10,6 +10,9 @@ const CODES = {
   auth: 'vendor-auth',
 };
 
+/** The kind of failure that an HTTP status means nearly everywhere. Vendors differ in what they mean by a 403. */
+export const USUAL_KINDS = { 400: 422, 401: 'auth', 402: 402, 404: 404, 409: 409, 422: 422, 429: 429 };
+
 /**
  * For an envelope: ends the call with the vendor's own code and message. `kind` is our status, or `auth`. With a 429,
  * `waitSeconds` is how long the vendor asks to be left alone, if it says so other than by Retry-After.
@@ -46,6 +49,11 @@ export function utcTime(value) {
   return time.getUTCFullYear() <= 9999 ? time.toISOString().replace(/\.\d+Z$/, 'Z') : null;
 }
 
+/** Whether a time that `utcTime` gave has gone by. One that is not known has not. */
+export function isPast(time) {
+  return Date.parse(time) < Date.now();
+}
+
 /** A list that may come as an array, as an object with made-up keys, or not at all when it is empty. */
 export function listOf(value) {
   return value && typeof value === 'object' ? Object.values(value) : [];
@@ -54,6 +62,11 @@ export function listOf(value) {
 /** The elements of one name in XML, where a single one is not an array. */
 export function elements(value) {
   return value === undefined ? [] : [value].flat();
+}
+
+/** The text of an XML element, which is an object if it also has attributes. */
+export function xmlText(element) {
+  return typeof element === 'string' ? element : (element?.['#text'] ?? '');
 }
 
 /**

@@ -1,3 +1,5 @@
+import { xmlText } from '../lib/vendor.js';
+
 /** Runs a command and gives its result element, with all names in lower case. */
 export async function command(name, fields, { fresh } = {}) {
   return (await $.call(name, { body: { Command: `namecheap.${name}`, ...fields }, fresh })).body;
@@ -18,5 +20,5 @@ export function isFlag(flag) {
 }
 
 export function textOf(element) {
-  return (typeof element === 'string' ? element : (element?.['#text'] ?? '')).trim();
+  return xmlText(element).trim();
 }

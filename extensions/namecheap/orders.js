@@ -1,4 +1,4 @@
-import { checkFullOwner } from '../lib/domains.js';
+import { checkFullOwner, refuseTaken } from '../lib/domains.js';
 import { invalid } from '../lib/input.js';
 import { money, requireMaxPrice, spend, toAmount } from '../lib/money.js';
 import { plainName } from '../lib/names.js';
@@ -102,7 +102,7 @@ export async function register({ name, years, owner, nameservers }) {
     invalid("Namecheap needs an international name's language. Register it in its dashboard.");
   const checked = await check(name);
   if (checked.available === null) invalid(`Namecheap cannot check ${name}: ${checked.why || 'it gave no reason'}`);
-  if (!checked.available) $.fail(409, 'conflict', `${name} is not available.`);
+  if (!checked.available) refuseTaken(name);
 
   const fields = { ...contacts, Nameservers: nameservers?.join(), AddFreeWhoisguard: 'yes', WGEnabled: 'yes' };
   const { result, price } = await buy('register', name, years, checked, fields);

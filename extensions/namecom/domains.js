@@ -1,5 +1,5 @@
 import { plainName } from '../lib/names.js';
-import { utcTime } from '../lib/vendor.js';
+import { isPast, utcTime } from '../lib/vendor.js';
 
 /** `ns1.name.com` reads back with three more letters, as `ns1abc.name.com`. */
 const OWN_NAMESERVER = /^(ns\d)(?:[a-z]{3})?\.name\.com$/;
@@ -13,7 +13,7 @@ export function toDomain({ domainName, expireDate, autorenewEnabled, nameservers
   const expires_at = utcTime(expireDate);
   return {
     name: plainName(domainName),
-    status: expires_at && (Date.parse(expires_at) < Date.now() ? 'expired' : 'active'),
+    status: expires_at && (isPast(expires_at) ? 'expired' : 'active'),
     expires_at,
     auto_renew: typeof autorenewEnabled === 'boolean' ? autorenewEnabled : null,
     nameservers: nameservers?.map((host) => plainName(host).replace(OWN_NAMESERVER, '$1.name.com')),

@@ -1,9 +1,9 @@
 import { toAmount } from '../lib/money.js';
 import { checkShape, scalar, string, word } from '../lib/shapes.js';
-import { vendorFailure } from '../lib/vendor.js';
+import { USUAL_KINDS, vendorFailure } from '../lib/vendor.js';
 
 // A 403 is a missing right, or two-step verification that blocks the API.
-const KINDS = { 400: 422, 401: 'auth', 403: 'auth', 402: 402, 404: 404, 409: 409, 422: 422, 429: 429 };
+const KINDS = { ...USUAL_KINDS, 403: 'auth' };
 
 const DOMAIN = { domainName: word, 'nameservers?': [word] };
 const RECORD = { id: scalar, 'host?': string, type: word, answer: string, 'priority?': Number.isInteger };

@@ -1,7 +1,8 @@
+import { refuseTaken } from '../lib/domains.js';
 import { invalid } from '../lib/input.js';
-import { spend } from '../lib/money.js';
-import { plainName } from '../lib/names.js';
-import { listOf, utcTime } from '../lib/vendor.js';
+import { checkPrice, spend } from '../lib/money.js';
+import { endingOf, plainName } from '../lib/names.js';
+import { isPast, listOf, utcTime } from '../lib/vendor.js';
 
 const STATUSES = {
   ORDERED: 'pending',
@@ -20,7 +21,7 @@ const ROLES = ['owner', 'admin', 'tech'];
 /** From the details, or from the list, which may tell only the name. */
 export function toDomain({ domain, status, expirationDate, nameservers }) {
   const expires_at = utcTime(expirationDate);
-  const lapsed = STATUSES[status] === 'active' && expires_at && Date.parse(expires_at) < Date.now();
+  const lapsed = STATUSES[status] === 'active' && isPast(expires_at);
   return {
     name: plainName(domain),
     status: lapsed ? 'expired' : STATUSES[status],
@@ -46,9 +47,9 @@ export async function register({ name, years, owner, nameservers }) {
     invalid('Nameshield registers for an organization here. Give "owner.organization", or the handle of a contact.');
   }
   // With no price to check, this refuses a "max_price" before any contact is made.
-  await spend(null, () => {});
+  checkPrice(null);
   const { available, premium } = await check(name);
-  if (available === false) $.fail(409, 'conflict', `${name} is not available.`);
+  if (available === false) refuseTaken(name);
 
   const body = { domain: name, period: years, nameservers: byPosition(nameservers) };
   for (const role of ROLES) body[role] = owner.handle ?? (await createContact(name, role, owner));
@@ -58,7 +59,7 @@ export async function register({ name, years, owner, nameservers }) {
 }
 
 async function createContact(domain, type, { organization, street, postal_code, city, country, email, phone }) {
-  const extension = domain.slice(domain.indexOf('.') + 1);
+  const extension = endingOf(domain);
   const address = { address: street, postalCode: postal_code, city, country };
   const body = { extension, type, juridic: 'm', organization, ...address, email, phone };
   return (await $.call('createContact', { body })).body[0].handle;

@@ -1,8 +1,8 @@
 import { checkShape, scalar, string, word } from '../lib/shapes.js';
-import { expected, listOf, vendorFailure } from '../lib/vendor.js';
+import { expected, listOf, USUAL_KINDS, vendorFailure } from '../lib/vendor.js';
 
 // The status decides, because the list of codes is not published.
-const KINDS = { 400: 422, 401: 'auth', 402: 402, 403: 403, 404: 404, 409: 409, 422: 422, 429: 429 };
+const KINDS = { ...USUAL_KINDS, 403: 403 };
 
 const SUMMARY = { name: word, 'nameservers?': [{ name: word }] };
 const DOMAIN = { domain: word, 'nameservers?': (hosts) => listOf(hosts).every((host) => !host || word(host)) };

@@ -1,4 +1,5 @@
 import { plainName } from '../lib/names.js';
+import { MAX_TTL } from '../lib/record-limits.js';
 import { isApexNs } from '../lib/record-sets.js';
 import { stagedRows } from '../lib/staged-rows.js';
 import { inTurns } from '../lib/turns.js';
@@ -60,7 +61,7 @@ function refuse({ type, add }) {
 export const driver = {
   types: TYPES,
   // The real bounds are not published, so nic.ru is left to judge. A copy keeps to what its clients use.
-  ttl: { min: 1, max: 2 ** 31 - 1, nearest: (ttl) => Math.min(Math.max(ttl, 30), 86400) },
+  ttl: { min: 1, max: MAX_TTL, nearest: (ttl) => Math.min(Math.max(ttl, 30), 86400) },
   read,
   refuse,
   write,

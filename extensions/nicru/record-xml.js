@@ -1,7 +1,7 @@
 // Between a value in the API's spelling and the element of an <rr> that is named after its type.
 import { quoteText, splitText, unquoteText } from '../lib/txt.js';
 import { storedValue, wordsOf } from '../lib/values.js';
-import { elements } from '../lib/vendor.js';
+import { elements, xmlText } from '../lib/vendor.js';
 
 /** Each type's fields in zone-file order, as paths under its element. */
 const LAYOUTS = {
@@ -22,17 +22,15 @@ const STRINGS = ['hardware', 'os', 'flags', 'service', 'regexp'];
 
 export const TYPES = [...Object.keys(LAYOUTS), 'TXT'];
 
-const rawText = (element) => (typeof element === 'string' ? element : (element?.['#text'] ?? ''));
-
 export function textOf(element) {
-  return rawText(element).trim();
+  return xmlText(element).trim();
 }
 
 export function toValue(type, element, zone) {
-  if (type === 'TXT') return elements(element?.string).map(rawText).join('');
+  if (type === 'TXT') return elements(element?.string).map(xmlText).join('');
   const word = (path) => {
     const field = path === '#text' ? element : path.split('/').reduce((parent, name) => parent?.[name], element);
-    return STRINGS.includes(path) ? quoteText(rawText(field), { unicode: true }) : textOf(field);
+    return STRINGS.includes(path) ? quoteText(xmlText(field), { unicode: true }) : textOf(field);
   };
   return storedValue(type, (LAYOUTS[type]?.map(word) ?? unknownWords(element)).join(' '), zone);
 }

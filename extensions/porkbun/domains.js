@@ -1,16 +1,15 @@
 import { checkSameNameservers } from '../lib/domains.js';
 import { plainName } from '../lib/names.js';
-import { expected, utcTime, vendorFailure } from '../lib/vendor.js';
+import { expected, isPast, utcTime, vendorFailure } from '../lib/vendor.js';
 
 /** Flags come as numbers or as text. */
 const FLAGS = new Map([0, 1].flatMap((flag) => [flag, String(flag)].map((spelt) => [spelt, flag === 1])));
 
 export function toDomain({ domain, status, expireDate, autoRenew }) {
   const expires_at = utcTime(expireDate);
-  const expired = expires_at && Date.parse(expires_at) < Date.now();
   return {
     name: plainName(domain),
-    status: expired ? 'expired' : status === 'ACTIVE' ? 'active' : 'unknown',
+    status: isPast(expires_at) ? 'expired' : status === 'ACTIVE' ? 'active' : 'unknown',
     expires_at,
     auto_renew: FLAGS.get(autoRenew),
   };

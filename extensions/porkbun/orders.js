@@ -1,3 +1,4 @@
+import { refuseTaken } from '../lib/domains.js';
 import { invalid } from '../lib/input.js';
 import { money, requireMaxPrice, spend, toAmount } from '../lib/money.js';
 import { expected, utcTime } from '../lib/vendor.js';
@@ -58,7 +59,7 @@ function delegate(domain, nameservers) {
 
 export async function register({ name, years, nameservers }) {
   const quoted = await quote(name);
-  if (quoted.available === false) $.fail(409, 'conflict', `${name} is not available.`);
+  if (quoted.available === false) refuseTaken(name);
   if (quoted.premium) invalid(`${name} is a premium name, which Porkbun does not sell through its API.`);
   const bought = await buy('register', name, years, quoted, { agreeToTerms: 'yes' });
   const delegated = nameservers && (await delegate(name, nameservers));

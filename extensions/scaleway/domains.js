@@ -1,7 +1,7 @@
 import { checkSameNameservers } from '../lib/domains.js';
 import { stamp } from '../lib/lists.js';
 import { plainName, unicodeName } from '../lib/names.js';
-import { expected, utcTime } from '../lib/vendor.js';
+import { expected, isPast, utcTime } from '../lib/vendor.js';
 import { callOn, inUnicode } from './names.js';
 
 const STATUSES = {
@@ -27,7 +27,7 @@ export function toDomain({ domain, status: told, epp_code, expired_at, auto_rene
   const expires_at = utcTime(expired_at);
   let status = STATUSES[told] ?? 'unknown';
   if (status === 'active' && epp_code?.some((code) => /^(?:client|server)Hold$/.test(code))) status = 'suspended';
-  if (status === 'active' && expires_at && Date.parse(expires_at) < Date.now()) status = 'expired';
+  if (status === 'active' && isPast(expires_at)) status = 'expired';
   const nameservers = dns_zones?.find(({ subdomain }) => !subdomain)?.ns;
   return { name: plainName(domain), status, expires_at, auto_renew: isOn(auto_renew_status), nameservers };
 }

@@ -1,8 +1,8 @@
 import { checkShape } from '../lib/shapes.js';
-import { vendorFailure } from '../lib/vendor.js';
+import { USUAL_KINDS, vendorFailure } from '../lib/vendor.js';
 import { SHAPES } from './shapes.js';
 
-const KINDS = { 400: 422, 401: 'auth', 402: 402, 404: 404, 409: 409, 412: 409, 422: 422, 429: 429 };
+const KINDS = { ...USUAL_KINDS, 412: 409 };
 
 /** A 403 is also how Scaleway says that a zone is absent, a quota is used up, or a root zone has to stay. */
 function kindOf403({ type, message }) {

@@ -1,6 +1,4 @@
-// Scaleway spells international names in Unicode.
-import { badParameter } from '../lib/input.js';
-import { domainName, plainName, unicodeName } from '../lib/names.js';
+import { plainName, unicodeName } from '../lib/names.js';
 
 /** Label by label, so that `*`, numbers and a final dot stay as they are. */
 export function inUnicode(name) {
@@ -12,10 +10,6 @@ export function inUnicode(name) {
 
 export function zoneName({ domain, subdomain }) {
   return plainName(subdomain ? `${subdomain}.${domain}` : domain);
-}
-
-export function canonical(parameter) {
-  $.params[parameter] = domainName($.params[parameter], badParameter);
 }
 
 /** The spelling that Scaleway has taken in this request, by name. */

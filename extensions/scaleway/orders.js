@@ -1,5 +1,5 @@
 // An order is answered with its task's id and nothing is read after it, so nothing can make a purchase look failed.
-import { checkTerm } from '../lib/domains.js';
+import { checkTerm, refuseTaken } from '../lib/domains.js';
 import { invalid, isAbsent } from '../lib/input.js';
 import { money, spend, toAmount } from '../lib/money.js';
 import { plainName } from '../lib/names.js';
@@ -58,7 +58,7 @@ function toContact(owner) {
 export async function register({ name, years, owner, nameservers }) {
   if (nameservers) invalid('Scaleway takes no "nameservers" with an order. Set them once the domain is active.');
   const { available, tld } = await search(name);
-  if (available === false) $.fail(409, 'conflict', `${name} is not available.`);
+  if (available === false) refuseTaken(name);
   checkYears(years, tld);
   const price = priceOf(tld, PURCHASE, years);
   const body = {

@@ -1,5 +1,6 @@
 // A CAA record is listed without its flags and tag. The listing's filters can still tell them.
 import { invalid, isAbsent, shown } from '../lib/input.js';
+import { quoteWhole } from '../lib/txt.js';
 import { storedValue } from '../lib/values.js';
 import { unless } from '../lib/vendor.js';
 
@@ -38,7 +39,7 @@ export async function findCaaFields(service, records) {
 export function caaValue(record) {
   const { id, flags, tag, content } = record;
   if (isWhole(record)) return storedValue('CAA', content);
-  const quoted = /^".*"$/.test(content) ? content : `"${String(content).replace(/["\\]/g, '\\$&')}"`;
+  const quoted = /^".*"$/.test(content) ? content : quoteWhole(content);
   return isUntold(record) ? `? ? ${quoted} ; record ${id}` : storedValue('CAA', `${flags} ${tag} ${quoted}`);
 }
 

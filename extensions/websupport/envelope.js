@@ -1,8 +1,8 @@
 import { checkShape } from '../lib/shapes.js';
-import { listOf, vendorFailure } from '../lib/vendor.js';
+import { listOf, USUAL_KINDS, vendorFailure } from '../lib/vendor.js';
 import { SHAPES } from './shapes.js';
 
-const KINDS = { 400: 422, 401: 'auth', 402: 402, 403: 403, 404: 404, 409: 409, 422: 422, 429: 429 };
+const KINDS = { ...USUAL_KINDS, 403: 403 };
 
 // Either version may answer in the other's shape, and v1 also fails under HTTP 200.
 const { status, code, type, message, title, errors, violations } = $.body ?? {};

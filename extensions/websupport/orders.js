@@ -1,7 +1,8 @@
 // A registration is an order, and then its payment once Websupport has confirmed it.
+import { refuseTaken } from '../lib/domains.js';
 import { invalid } from '../lib/input.js';
 import { money, spend } from '../lib/money.js';
-import { plainName } from '../lib/names.js';
+import { endingOf, plainName } from '../lib/names.js';
 import { expected, listOf } from '../lib/vendor.js';
 import { findService, toSummary } from './services.js';
 
@@ -22,7 +23,7 @@ export async function offer(name) {
 
 async function sellsEndingOf(name) {
   const lists = listOf((await $.call('listPrices')).body).filter((list) => list?.type === 'domain');
-  const ending = name.slice(name.indexOf('.') + 1);
+  const ending = endingOf(name);
   return lists.some(({ prices }) =>
     listOf(prices).some((price) => plainName(price?.tld).replace(/^\./, '') === ending),
   );
@@ -42,7 +43,7 @@ export async function register({ name, years, owner, nameservers, max_price }) {
     const advice = 'To agree to that, send "owner": {"handle": "default"}.';
     invalid(`Websupport's orders name no owner: the account's own details are used. ${advice}`);
   }
-  if ((await offer(name)).available === false) $.fail(409, 'conflict', `${name} is not available.`);
+  if ((await offer(name)).available === false) refuseTaken(name);
 
   // The dry run has this account's own price, which may be another market's.
   const body = { services: [{ type: 'domain', domain: name, dnsServers: nameservers?.join(';') }] };

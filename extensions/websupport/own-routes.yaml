@@ -20,10 +20,7 @@ description: What only Websupport has.
   /{hosting}:
     uriParameters:
       hosting: { type: string, description: "The hosting's name, which is its main domain.", example: example.com }
-    (x-proxy-canonical): |
-      import { badParameter } from '../lib/input.js';
-      import { domainName } from '../lib/names.js';
-      $.params.hosting = domainName($.params.hosting, badParameter);
+    (x-proxy-canonical): import { canonicalDomain } from '../lib/names.js'; canonicalDomain('hosting');
     (x-proxy-lock): "hosting {hosting}"
     (x-proxy-unverified): That these calls take the hosting's service id, and what an update keeps, are not published.
     /ftp-accounts:

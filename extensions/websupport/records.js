@@ -1,10 +1,11 @@
 import { invalid, isAbsent } from '../lib/input.js';
 import { plainName, relativeTo } from '../lib/names.js';
-import { isApexNs, reuseRows } from '../lib/record-sets.js';
+import { isApexNs } from '../lib/record-sets.js';
 import { serveRecords } from '../lib/records.js';
 import { cannotTake } from '../lib/set-rules.js';
+import { singleRows } from '../lib/single-rows.js';
 import { inTurns } from '../lib/turns.js';
-import { mapHosts, storedValue } from '../lib/values.js';
+import { storedValue, withoutFinalDots } from '../lib/values.js';
 import { expected } from '../lib/vendor.js';
 import { caaValue, checkCaaRemoval, findCaaFields } from './caa.js';
 import { serviceId } from './services.js';
@@ -46,11 +47,11 @@ function toValue(record) {
   return storedValue(record.type, [...numbersOf(record), record.content].join(' '));
 }
 
-function toFields(type, value) {
+function toRecord({ name, type, ttl }, value) {
   const fields = NUMBERS[type] ?? [];
-  const words = mapHosts(type, value, (host) => host.replace(/\.$/, '')).split(' ');
+  const words = withoutFinalDots(type, value).split(' ');
   const numbers = fields.map((field, index) => [field, Number(words[index])]);
-  return { ...Object.fromEntries(numbers), content: words.slice(fields.length).join(' ') };
+  return { type, name, ttl, ...Object.fromEntries(numbers), content: words.slice(fields.length).join(' ') };
 }
 
 function refuse({ name, type, add, retime }) {
@@ -90,14 +91,10 @@ await serveRecords({
     return inTurns(records, (record) => Object.assign(record, { value: toValue(record) }));
   },
 
-  async write(_zone, { name, type, ttl, add, remove, retime }) {
-    const bodyOf = (value) => ({ type, name, ttl, ...toFields(type, value) });
-    const put = ({ id, note }, value) =>
-      $.call('putRecord', { params: { service, id }, body: { ...bodyOf(value), note: note ?? undefined } });
-    const { create, replace, drop } = reuseRows({ add, remove });
-    for (const value of create) await $.call('createRecord', { params: { service }, body: bodyOf(value) });
-    for (const { row, value } of replace) await put(row, value);
-    for (const row of retime) await put(row, row.value);
-    for (const { id } of drop) await $.call('deleteRecord', { params: { service, id } });
-  },
+  ...singleRows({
+    create: (_zone, set, value) => $.call('createRecord', { params: { service }, body: toRecord(set, value) }),
+    update: (_zone, { id, note }, set, value) =>
+      $.call('putRecord', { params: { service, id }, body: { ...toRecord(set, value), note: note ?? undefined } }),
+    remove: (_zone, { id }) => $.call('deleteRecord', { params: { service, id } }),
+  }),
 });

@@ -1,6 +1,6 @@
 // Domains and hostings are both "services", and v2 knows them only by their ids.
 import { plainName } from '../lib/names.js';
-import { utcTime } from '../lib/vendor.js';
+import { isPast, utcTime } from '../lib/vendor.js';
 
 /** `serviceName` has also been seen as display text, such as "Doména". */
 const KINDS = { domain: /^dom[aäeé]i?n/i, hosting: /^(?!dom[aäeé]i?n).*hosting/i };
@@ -40,7 +40,7 @@ function notHeld(kind, name) {
 
 export function toSummary({ name, status, expireTime, autoExtend }) {
   const expires_at = Number(expireTime) > 0 ? utcTime(Number(expireTime)) : null;
-  const lapsed = status === 'active' && expires_at && Date.parse(expires_at) < Date.now();
+  const lapsed = status === 'active' && isPast(expires_at);
   return {
     name,
     status: lapsed ? 'expired' : STATUSES.includes(status) ? status : 'unknown',

@@ -15,7 +15,7 @@ export function fromDns(dns) {
     .map(({ name, addr_ipv4, addr_ipv6 }) => ({ name: plainName(name), ipv4: told(addr_ipv4), ipv6: told(addr_ipv6) }));
 }
 
-export function toDns(servers) {
+function toDns(servers) {
   return Object.fromEntries(
     servers.map(({ name, ipv4, ipv6 }, index) => [
       `server${index + 1}`,

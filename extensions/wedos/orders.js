@@ -1,6 +1,7 @@
 // The calls that spend. WEDOS tells no prices, so a `max_price` cannot be checked.
 import { invalid } from '../lib/input.js';
 import { checkPrice, spend } from '../lib/money.js';
+import { endingOf } from '../lib/names.js';
 import { handle } from '../lib/registry.js';
 import { expected, unless } from '../lib/vendor.js';
 import { fromPrague, replyOutcome, told } from './answers.js';
@@ -9,7 +10,7 @@ import { requireDomain } from './domains.js';
 import { delegation } from './nssets.js';
 
 export async function register({ name, years: period, owner, nameservers }) {
-  const tld = name.slice(name.indexOf('.') + 1);
+  const tld = endingOf(name);
   // Neither a contact nor a set can be deleted again, so what can refuse the order comes before them.
   checkPrice(null);
   await $.call('domain-tld-period-check', { body: { tld, period } });

@@ -1,7 +1,8 @@
-import { reuseRows } from '../lib/record-sets.js';
 import { refuseApexNs, serveRecords } from '../lib/records.js';
 import { scalar, string, word } from '../lib/shapes.js';
-import { mapHosts, storedValue } from '../lib/values.js';
+import { singleRows } from '../lib/single-rows.js';
+import { inTurns } from '../lib/turns.js';
+import { storedValue, withoutFinalDots } from '../lib/values.js';
 import { expected } from '../lib/vendor.js';
 import { itemsOf } from './answers.js';
 import { requireZone, staging } from './zones.js';
@@ -17,21 +18,22 @@ await serveRecords({
 
   async read(domain) {
     const rows = itemsOf((await $.call('dns-rows-list', { body: { domain } })).body, 'row');
-    return rows.map(({ ID: id, name, ttl, rdtype: type, rdata }) => {
+    return inTurns(rows, ({ ID: id, name, ttl, rdtype: type, rdata }) => {
       expected(id && scalar(id) && word(type) && string(rdata));
       return { id, name, type, ttl: Number(ttl), rdata, value: storedValue(type, rdata) };
     });
   },
 
-  async write(domain, { name, type, ttl, add, remove, retime }) {
-    const send = (command, fields) => $.call(command, { body: { domain, ...fields } });
-    const toRdata = (value) => mapHosts(type, value, (host) => host.replace(/\.$/, ''));
-    const update = ({ id }, rdata) => send('dns-row-update', { row_id: id, ttl, rdata });
-    const { create, replace, drop } = reuseRows({ add: add.map(toRdata), remove });
-
-    for (const rdata of create) await send('dns-row-add', { name: name === '@' ? '' : name, type, ttl, rdata });
-    for (const { row, value } of replace) await update(row, value);
-    for (const row of retime) await update(row, row.rdata);
-    for (const { id } of drop) await send('dns-row-delete', { row_id: id });
-  },
+  ...singleRows({
+    create(domain, { name, type, ttl }, value) {
+      const row = { name: name === '@' ? '' : name, type, ttl, rdata: withoutFinalDots(type, value) };
+      return $.call('dns-row-add', { body: { domain, ...row } });
+    },
+    update(domain, row, { type, ttl }, value) {
+      // A value that stays is sent back as WEDOS spelt it.
+      const rdata = value === row.value ? row.rdata : withoutFinalDots(type, value);
+      return $.call('dns-row-update', { body: { domain, row_id: row.id, ttl, rdata } });
+    },
+    remove: (domain, { id }) => $.call('dns-row-delete', { body: { domain, row_id: id } }),
+  }),
 });

@@ -10,10 +10,10 @@ const route = (name, script) => `/${name}:
     (x-proxy-flow):
       service: self
       script: |
-        import { inexpressible, isExpressible } from 'builtin:extensions/lib/zone-file/expressible.js';
+        import { inexpressible } from 'builtin:extensions/lib/zone-file/expressible.js';
         import { readZoneFile } from 'builtin:extensions/lib/zone-file/read.js';
         import { writeZoneFile } from 'builtin:extensions/lib/zone-file/write.js';
-        const { zone, text, sets, nameservers } = $.body;
+        const { zone, text, sets } = $.body;
         ${script}
 `;
 
@@ -26,9 +26,8 @@ ${route(
   'write',
   `const omitted = inexpressible(sets, zone);
         $.reply(200, {
-          text: writeZoneFile(zone, sets, { nameservers }),
+          text: writeZoneFile(zone, sets),
           held: sets.filter((set) => !omitted.has(set)),
-          alone: sets.map((set) => isExpressible(set, zone)),
         });`,
 )}`,
 };
@@ -43,8 +42,7 @@ export function useZoneFiles() {
   return {
     tryRead,
     read: async (text, zone = ZONE) => bodyOf(await tryRead(text, zone)),
-    write: async (sets, more = {}) =>
-      bodyOf(await bridge.send('POST', '/write', { json: { zone: ZONE, sets, ...more } })),
+    write: async (sets) => bodyOf(await bridge.send('POST', '/write', { json: { zone: ZONE, sets } })),
   };
 }
 

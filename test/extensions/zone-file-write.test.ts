@@ -60,9 +60,8 @@ const OMITTED = [
 ];
 
 test('what a file can hold reads back, and the rest is in comments', async () => {
-  const { text, held, alone } = await write([...HELD, ...OMITTED]);
+  const { text, held } = await write([...HELD, ...OMITTED]);
   expect(held).toEqual(HELD);
-  expect(alone).toEqual([...HELD.map(() => true), ...OMITTED.map(() => false)]);
   const sorted = (sets) => sets.map((each) => brief({ ...each, values: each.values.toSorted() })).sort();
   expect(sorted(await read(text))).toEqual(sorted(HELD));
   expect(text).toMatch(/^[ -~\n]+$/);
@@ -86,23 +85,24 @@ test('a CNAME gives way to other records at its name, but not to those in commen
 });
 
 const GLUE = set('ns', 'A', '192.0.2.53');
+const apex = (...servers) => set('@', 'NS', ...servers);
 const SERVERS = [
-  [[], undefined, [MADE_UP]],
-  [[], ['B.example.net', 'a.example.net.', 'no name\n'], ['a.example.net.', 'b.example.net.']],
-  [[set('@', 'NS', 'own.example.net.')], ['a.example.net'], ['own.example.net.']],
-  [[set('@', 'NS', 'ns.example.com.', 'bare.example.com.'), GLUE], null, ['ns.example.com.']],
-  [[set('ns', 'CNAME', 'a.example.net.')], ['ns.example.com'], [MADE_UP]],
-  [[set('ns', 'A', 'Parked')], ['ns.example.com'], [MADE_UP]],
-  [[set('@', 'DNAME', 'example.net.'), GLUE], ['ns.example.com'], [MADE_UP]],
+  [[], [MADE_UP]],
+  [[apex('b.example.net.', 'a.example.net.')], ['a.example.net.', 'b.example.net.']],
+  [[apex('a.example.net.', 'no name\n')], [MADE_UP]],
+  [[apex('ns.example.com.', 'bare.example.com.'), GLUE], ['ns.example.com.']],
+  [[apex('ns.example.com.'), set('ns', 'CNAME', 'a.example.net.')], [MADE_UP]],
+  [[apex('ns.example.com.'), set('ns', 'A', 'Parked')], [MADE_UP]],
+  [[apex('ns.example.com.'), set('@', 'DNAME', 'example.net.'), GLUE], [MADE_UP]],
 ];
 
-test.each(SERVERS)('with the sets %j and the name servers %j, the apex has %j', async (sets, nameservers, expected) => {
-  expect(serversIn((await write(sets, { nameservers })).text)).toEqual(expected);
+test.each(SERVERS)('with the sets %j, the apex has the name servers %j', async (sets, expected) => {
+  expect(serversIn((await write(sets)).text)).toEqual(expected);
 });
 
 bindTest('BIND loads a zone whatever its name servers are', async () => {
-  for (const [sets, nameservers, [first]] of SERVERS) {
-    expect(loadInBind(ZONE, (await write(sets, { nameservers })).text)).toContain(first);
+  for (const [sets, [first]] of SERVERS) {
+    expect(loadInBind(ZONE, (await write(sets)).text)).toContain(first);
   }
 });
 
@@ -113,12 +113,11 @@ test("the manual's file is what is written, in whatever order the sets come", as
     { ...set('www', 'A', '192.0.2.1'), ttl: 1, options: { proxied: true, comment: 'x' } },
     set('@', 'ALIAS', 'host.example.net.'),
     set('note', 'TXT', 'café "open"'),
+    { ...apex('ns1.example.net.'), ttl: 3600 },
     { ...set('@', 'MX', '10 mx2.example.net.', '5 mx1.example.net.'), ttl: 3600 },
   ];
   for (const given of [sets, sets.toReversed()]) {
-    expect((await write(given, { nameservers: ['ns1.example.net'] })).text.trim()).toBe(
-      blocksOf(page, 'dns')[0].trim(),
-    );
+    expect((await write(given)).text.trim()).toBe(blocksOf(page, 'dns')[0].trim());
   }
 });
 

@@ -2,7 +2,7 @@
 
 import { isAbsent, shown } from '../input.js';
 import { recordName, recordType } from '../names.js';
-import { MAX_TTL } from '../record-requests.js';
+import { isTtl, MAX_TTL } from '../record-limits.js';
 import { keyOf, memberOf } from '../record-sets.js';
 import { inTurns } from '../turns.js';
 import { possibleValue, valueRefusal } from '../values.js';
@@ -29,7 +29,7 @@ export function readItems(items, zone, held, { adapt }) {
     seen.set(key, place);
     if (type === 'SOA') refuse('The SOA is kept by the vendor. Leave it out.');
     if (item.values.length === 0) refuse(`${key} has no values. To remove a set, leave it out.`);
-    if (!isAbsent(ttl) && !(Number.isInteger(ttl) && ttl >= 0 && ttl <= MAX_TTL)) {
+    if (!isAbsent(ttl) && !isTtl(ttl)) {
       refuse(`"ttl" must be a whole number from 0 to ${MAX_TTL}, not ${shown(ttl)}.`);
     }
 

@@ -7,9 +7,9 @@ import { isApexNs } from '../record-sets.js';
 const MADE_UP = 'unknown-name-server.invalid.';
 
 /** Gives `{values, ttl, notes}` for the apex NS records of a file that holds `sets`. */
-export function apexServers(zone, sets, nameservers) {
+export function apexServers(zone, sets) {
   const own = sets.find(isApexNs);
-  const known = (own?.values ?? nameservers ?? []).map((server) => toHostName(server));
+  const known = (own?.values ?? []).map((server) => toHostName(server));
   const servers = [...new Set(known)].filter((server) => server && !toIpv4(server)).sort();
   const reachable = servers.filter((server) => isReachable(relativeTo(zone, server), sets));
   const notes = servers

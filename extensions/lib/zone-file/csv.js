@@ -1,7 +1,7 @@
 // Name.com's console exports a table, not a zone file. Its rows become the entries that a zone file would have.
 import { shown } from '../input.js';
+import { MAX_VALUE_BYTES } from '../record-limits.js';
 import { quoteText } from '../txt.js';
-import { MAX_VALUE_BYTES } from '../value-formats.js';
 import { isText, wordsOf } from '../values.js';
 import { TOO_LONG } from './read-value.js';
 import { refuse } from './refuse.js';

@@ -1,9 +1,10 @@
 // What BIND asks of a record's data, beyond the fields that the API checks.
+import { byteLength } from '../record-limits.js';
 import { unquoteText } from '../txt.js';
 import { spellWords } from '../value-formats.js';
 import { wordsOf } from '../values.js';
 import { areServiceParameters } from './service-parameters.js';
-import { byteLength, isString } from './strings.js';
+import { isString } from './strings.js';
 import { isSubstitution } from './substitution.js';
 
 const DS_DIGITS = { 1: 40, 2: 64, 3: 64, 4: 96 };

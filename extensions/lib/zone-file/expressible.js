@@ -1,12 +1,9 @@
 // Which sets a BIND file can hold: those that BIND loads, and that the reader gives back unchanged.
-// Use `inexpressible(sets, zone)` on a whole zone. It is what the writer puts in comments, and knows one rule more
-// than `isExpressible`: a CNAME cannot stand beside other data.
 import { toHostName } from '../names.js';
-import { MAX_VALUE_BYTES, spellWords } from '../value-formats.js';
+import { byteLength, isTooLong, isTtl } from '../record-limits.js';
+import { spellWords } from '../value-formats.js';
 import { isSingle, isText, wordsOf } from '../values.js';
 import { meetsRules } from './data-rules.js';
-import { byteLength } from './strings.js';
-import { MAX_TTL } from './ttl.js';
 import { isBindType } from './types.js';
 
 /** A set has to fit in one DNS message. */
@@ -20,11 +17,6 @@ const NOT_AT_APEX = new Set(['CNAME', 'DS', 'CDS', 'CDNSKEY']);
 /** The sets of a zone that its file cannot hold, as a Set of the same objects. */
 export function inexpressible(sets, zone) {
   return new Set(obstacles(sets, zone).keys());
-}
-
-/** Judges a set as if it were alone at its name. */
-export function isExpressible(set, zone) {
-  return obstacleTo(set, zone) === undefined;
 }
 
 /** A Map from each inexpressible set to the reason. */
@@ -49,8 +41,7 @@ function obstacleTo({ name, type, ttl, values }, zone) {
     if (NOT_AT_APEX.has(type)) return 'not possible at the apex';
   } else if (toHostName(name, WILDCARD) !== name || name.length + zone.length >= 253) return 'not a possible name';
   if (type === 'NS' && name[0] === '*') return 'not possible at a wildcard';
-  if (ttl !== null && ttl !== undefined && !(Number.isInteger(ttl) && ttl >= 0 && ttl <= MAX_TTL))
-    return 'not a possible TTL';
+  if (!isTtl(ttl ?? 0)) return 'not a possible TTL';
   if (values.length === 0) return 'no value';
   if (values.length > 1 && isSingle(type)) return 'more than one value';
   let bytes = 0;
@@ -62,7 +53,7 @@ function obstacleTo({ name, type, ttl, values }, zone) {
 }
 
 function isData(type, value) {
-  if (value.length * 3 > MAX_VALUE_BYTES && byteLength(value) > MAX_VALUE_BYTES) return false;
+  if (isTooLong(value)) return false;
   if (isText(type)) return !LONE_SURROGATE.test(value);
   return spellWords(type, wordsOf(value)) === value && meetsRules(type, value);
 }

@@ -1,13 +1,13 @@
 // A record's data, from the words of a zone file to the API's spelling.
 import { shown } from '../input.js';
+import { isTooLong, MAX_VALUE_BYTES } from '../record-limits.js';
 import { unquoteText } from '../txt.js';
-import { FORMATS, isHostField, MAX_VALUE_BYTES, spellWords } from '../value-formats.js';
+import { FORMATS, isHostField, spellWords } from '../value-formats.js';
 import { isText } from '../values.js';
 import { meetsRules } from './data-rules.js';
 import { fromGeneric } from './generic-data.js';
 import { targetName } from './read-name.js';
 import { refuse } from './refuse.js';
-import { byteLength } from './strings.js';
 
 const DAMAGED = /[\p{Cs}\ufffd]/u;
 const CONTROL = /\p{Cc}/u;
@@ -24,9 +24,7 @@ export function readValue(type, written, comment, place) {
     if (DAMAGED.test(words.join(' '))) refuse(line, 'This line has bytes that are not UTF-8. Save the file in UTF-8.');
     if (!isText(type) && CONTROL.test(value)) refuseValue(type, words, line);
   }
-  if (value.length * 3 > MAX_VALUE_BYTES && byteLength(value) > MAX_VALUE_BYTES) {
-    refuse(line, TOO_LONG);
-  }
+  if (isTooLong(value)) refuse(line, TOO_LONG);
   return value;
 }
 

@@ -1,7 +1,6 @@
 import { shown } from '../input.js';
+import { MAX_TTL } from '../record-limits.js';
 import { refuse } from './refuse.js';
-
-export const MAX_TTL = 2 ** 31 - 1;
 
 const UNITS = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
 const SECONDS = /^\d{1,20}$/;

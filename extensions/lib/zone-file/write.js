@@ -15,13 +15,13 @@ const padded = (word, width) => word + BLANKS.slice(0, Math.max(1, width - word.
 
 /**
  * The same sets give the same text, in whatever order they and their values come. `sets` has each name and type
- * once. `nameservers` stands in for a missing apex NS set.
+ * once.
  */
-export function writeZoneFile(zone, sets, { nameservers } = {}) {
+export function writeZoneFile(zone, sets) {
   const sorted = sets.filter(({ type }) => type !== 'SOA').sort(byNameAndType);
   const omitted = obstacles(sorted, zone);
   const held = sorted.filter((set) => !omitted.has(set));
-  const servers = apexServers(zone, held, nameservers);
+  const servers = apexServers(zone, held);
   const records = held.filter((set) => !isApexNs(set));
 
   // With no $TTL and none on the SOA, BIND takes the SOA's last number, and the reader leaves the TTL open.

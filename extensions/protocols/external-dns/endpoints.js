@@ -1,7 +1,7 @@
 // Between endpoints and record sets. The controller compares text, so what it wants and what it is shown share one spelling.
 import { invalid, shown, text } from '../../lib/input.js';
-import { unquoteText } from '../../lib/txt.js';
-import { mapHosts, storedValue } from '../../lib/values.js';
+import { quoteWhole, unquoteText } from '../../lib/txt.js';
+import { storedValue, withoutFinalDots } from '../../lib/values.js';
 import { hostName } from '../hosts.js';
 
 export const TYPES = ['A', 'AAAA', 'CAA', 'CNAME', 'MX', 'NAPTR', 'NS', 'PTR', 'SRV', 'TXT'];
@@ -31,10 +31,10 @@ export function toEndpoint({ host, type, values, ttl, labels }) {
 function toTarget(type, value) {
   // The controller keeps the final dot of this type alone.
   if (type === 'NAPTR') return value;
-  if (type !== 'TXT') return mapHosts(type, value, (name) => name.replace(/\.$/, ''));
+  if (type !== 'TXT') return withoutFinalDots(type, value);
   // One string however long, because the registry only trims the quotes off.
   const quoted = isMark(type, value) || unquoteText(value) !== value;
-  return quoted ? `"${value.replace(/["\\]/g, '\\$&')}"` : value;
+  return quoted ? quoteWhole(value) : value;
 }
 
 /** Only types that are never listed are left out. Leaving out any other endpoint would have the controller delete its record. */
