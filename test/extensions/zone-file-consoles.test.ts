@@ -133,6 +133,8 @@ describe("Name.com's table", () => {
     ['with tabs, and every field quoted', table('\t', quoted)],
     ['with a space after each comma', table(', ', asNeeded)],
     ["with Excel's note of the separator", `sep=;\n${table(';', asNeeded)}`],
+    ['under a title', `Records of example.com,,,,\n,,,,\nSaved,2030-01-31\n${table(',', asNeeded)}`],
+    ['with a point in every number', table(',', (field) => (/^\d+$/.test(field) ? `${field}.0` : asNeeded(field)))],
     [
       'with columns moved and added',
       table(
@@ -159,13 +161,34 @@ describe("Name.com's table", () => {
     [`${HEAD}\nMX,example.com,mx.example.net,300,`, 2, 'not a possible MX value'],
     [`${HEAD}\nMX,example.com,192.0.2.1,300,10`, 2, '192.0.2.1'],
     [`${HEAD}\nA,$ORIGIN,192.0.2.1,300,`, 2, 'The host "$ORIGIN"'],
-    [`${HEAD}\nA,www,192.0.2.1,"3,600",`, 2, 'The TTL "3,600"'],
-    [`My records,,,,\n\n${HEAD}`, 1, "above the table's header, which is line 3"],
+    [`${HEAD}\nTotal,,,300,`, 2, 'The type "Total"'],
+    [`A,www,192.0.2.1,300,\n\n${HEAD}`, 1, "above the table's header on line 3"],
+    [`AA,www,192.0.2.1,300,\n${HEAD}`, 1, "above the table's header"],
+    [`www 300 IN A 192.0.2.1\n${HEAD}`, 1, "above the table's header"],
     ['Type,Host,TTL\nTXT,www,300', 1, 'no column "Answer"'],
     [`${HEAD},TTL`, 1, 'two columns "TTL"'],
   ])('%j is refused at line %i: %s', async (text, line, says) => {
     expect(await tryRead(text)).toMatchObject({ status: 422, body: { line, detail: expect.stringContaining(says) } });
   });
+
+  const withTtl = (ttl) => `${HEAD}\nA,www,192.0.2.1,"${ttl}",`;
+
+  test.each(['3600,00', '3,600', '3.600', '3\u202f600', "3'600", '3.60E+03', '3,6e3', '３６００'])(
+    'the TTL %s is an hour',
+    async (ttl) => {
+      expect(await briefly(withTtl(ttl))).toEqual(['www 3600 A 192.0.2.1']);
+    },
+  );
+
+  test.each(['60.000', '60,000', '3.6', '0.300', '36,00.0', '1E+99', '-300', '', '#DIV/0!'])(
+    'the TTL %j is not guessed at',
+    async (ttl) => {
+      expect((await tryRead(withTtl(ttl))).body).toMatchObject({
+        line: 2,
+        detail: expect.stringContaining(`The TTL "${ttl}"`),
+      });
+    },
+  );
 
   test("is not seen in a zone file's comment", async () => {
     expect(await briefly(';Type;Host;Answer;TTL\n; Type,Host,Answer,TTL\nhost TXT x')).toEqual(['host - TXT x']);

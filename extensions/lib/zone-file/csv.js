@@ -3,11 +3,13 @@ import { shown } from '../input.js';
 import { MAX_VALUE_BYTES } from '../record-limits.js';
 import { quoteText } from '../txt.js';
 import { isText, wordsOf } from '../values.js';
+import { digitsIn } from './cell-numbers.js';
 import { TOO_LONG } from './read-value.js';
 import { refuse } from './refuse.js';
+import { typeNamed } from './types.js';
 
 const NEEDED = ['Type', 'Host', 'Answer', 'TTL'];
-/** A header is looked for under a title too, so that the title can be named as the fault. */
+/** A header is looked for under a title too. */
 const HEADER_LINES = 10;
 /** An empty row, or Excel's note of the separator. */
 const NO_DATA = /^(?:[\s,;]*|"?sep=."?\s*)$/i;
@@ -37,7 +39,10 @@ export function* csvEntries(text, header) {
   let line = 0;
   for (const row of text.split('\n')) {
     if (++line === header.line || NO_DATA.test(row)) continue;
-    if (line < header.line) refuse(line, `This is above the table's header, which is line ${header.line}. Remove it.`);
+    if (line < header.line) {
+      if (isTitle(row, separator)) continue;
+      refuse(line, `This may be a record, and is above the table's header on line ${header.line}. Move or remove it.`);
+    }
     const fields = fieldsOf(row, field, line);
     if (fields.length > names.length) {
       refuse(line, `This row has more fields than the header. Put an answer that has "${separator}" in double quotes.`);
@@ -53,6 +58,12 @@ export function* csvEntries(text, header) {
       length: row.length,
     };
   }
+}
+
+/** Sorting a sheet can put records above its header, and one that was skipped would be pruned from the zone. */
+function isTitle(row, separator) {
+  const filled = row.split(separator).filter((cell) => /[^\s"]/.test(cell));
+  return filled.length < 3 && !row.split(/[\s",;]+/).some(typeNamed);
 }
 
 function columnOf(name, { names, line }) {
@@ -74,14 +85,15 @@ function fieldsOf(row, field, line) {
 
 function wordsOfRow(fields, line) {
   const [type, host, answer, ttl, priority] = fields.map((each) => each.trim());
-  if (!/^[a-z]/i.test(type)) refuse(line, `The type ${shown(type)} is not a record type, such as A or TXT.`);
-  if (!/^\d+$/.test(ttl)) refuse(line, `The TTL ${shown(ttl)} is not a whole number of seconds, such as 3600.`);
+  if (!typeNamed(type)) refuse(line, `The type ${shown(type)} is not a record type, such as A or TXT.`);
+  const seconds =
+    digitsIn(ttl) ?? refuse(line, `The TTL ${shown(ttl)} is not plain seconds. Write digits alone, such as 3600.`);
   if (host.startsWith('$')) refuse(line, `The host ${shown(host)} is not a possible name.`);
   if (fields[2].length > MAX_VALUE_BYTES) refuse(line, TOO_LONG);
   const owner = host.includes('.') && !host.endsWith('.') ? `${host}.` : host || '@';
   const kind = type.toUpperCase();
   const data = isText(kind)
     ? wordsOf(quoteText(fields[2], { unicode: true }))
-    : wordsOf(kind === 'MX' || kind === 'SRV' ? `${priority} ${answer}` : answer);
-  return [owner, ttl, 'IN', type, ...(data ?? refuse(line, `${shown(answer)} is not a possible ${kind} value.`))];
+    : wordsOf(kind === 'MX' || kind === 'SRV' ? `${digitsIn(priority) ?? priority} ${answer}` : answer);
+  return [owner, seconds, 'IN', type, ...(data ?? refuse(line, `${shown(answer)} is not a possible ${kind} value.`))];
 }
