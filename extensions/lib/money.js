@@ -56,13 +56,18 @@ export function checkPrice(price) {
   }
 }
 
+/** Whether a call that failed so may have been carried out all the same. */
+export function isInDoubt({ code }) {
+  return code === 'service-error' || code === 'service-unreadable';
+}
+
 /** Makes a call that spends money. A vendor that fails in mid-order may have taken it, so that is no plain 502. */
 export async function spend(price, order) {
   checkPrice(price);
   try {
     return await order();
   } catch (error) {
-    if (error.code !== 'service-error' && error.code !== 'service-unreadable') throw error;
+    if (!isInDoubt(error)) throw error;
     const advice = 'The order may have been taken: look for it in the account before you send it again.';
     return $.fail(504, 'outcome-unknown', `${error.detail} ${advice}`, { vendor_code: error.vendor_code });
   }

@@ -26,6 +26,17 @@ export function vendorFailure(kind, vendorCode, message, waitSeconds) {
   return $.fail(status, code, said ?? `${$.account.service} refused the request, or failed.`, extra);
 }
 
+/** For an envelope: a vendor's words without the secrets that the caller sent. The gateway itself hides only an account's. */
+export function withoutSecrets(message, secrets) {
+  if (typeof message !== 'string') return message;
+  // Longest first, or one that holds another would be left in part.
+  const sent = secrets
+    .filter(Boolean)
+    .map(String)
+    .sort((a, b) => b.length - a.length);
+  return sent.reduce((text, secret) => text.replaceAll(secret, '[redacted]'), message);
+}
+
 /** Gives `value` if the vendor's answer is what it should be. One that is not must never pass for an empty one. */
 export function expected(value) {
   return (
@@ -46,7 +57,9 @@ export function utcTime(value) {
   const [, day, clock = '00:00', offset = 'Z'] =
     /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+)(Z|[+-]\d\d:?\d\d)?)?$/i.exec(value) ?? [];
   const time = new Date(typeof value === 'number' ? value * 1000 : day ? `${day}T${clock}${offset}` : Number.NaN);
-  return time.getUTCFullYear() <= 9999 ? time.toISOString().replace(/\.\d+Z$/, 'Z') : null;
+  // Date takes the 30th of February for a day in March.
+  const isReal = !day || new Date(day).getUTCDate() === Number(day.slice(8));
+  return isReal && time.getUTCFullYear() <= 9999 ? time.toISOString().replace(/\.\d+Z$/, 'Z') : null;
 }
 
 /** Whether a time that `utcTime` gave has gone by. One that is not known has not. */

@@ -1,5 +1,5 @@
 import { checkShape } from '../lib/shapes.js';
-import { USUAL_KINDS, vendorFailure } from '../lib/vendor.js';
+import { USUAL_KINDS, vendorFailure, withoutSecrets } from '../lib/vendor.js';
 import { SHAPES } from './shapes.js';
 
 const KINDS = { ...USUAL_KINDS, 412: 409 };
@@ -21,9 +21,9 @@ if ($.status >= 400) {
   const said = [failure.message, details.join('; ') || failure.reason || failure.current_state]
     .filter(Boolean)
     .join(': ');
-  // An import carries the caller's token for another provider, which is none of the account's known secrets.
+  // An import carries the caller's token for another provider.
   const token = $.request.body?.token;
   const kind = $.status === 403 ? kindOf403(failure) : KINDS[$.status];
-  vendorFailure(kind, failure.type ?? $.status, token ? said.replaceAll(token, '[redacted]') : said);
+  vendorFailure(kind, failure.type ?? $.status, withoutSecrets(said, [token]));
 }
 checkShape(SHAPES);

@@ -1,5 +1,5 @@
 import { checkShape } from '../lib/shapes.js';
-import { listOf, USUAL_KINDS, vendorFailure } from '../lib/vendor.js';
+import { listOf, USUAL_KINDS, vendorFailure, withoutSecrets } from '../lib/vendor.js';
 import { SHAPES } from './shapes.js';
 
 const KINDS = { ...USUAL_KINDS, 403: 403 };
@@ -14,16 +14,14 @@ function whatItSaid() {
   ];
   const wordsOf = (said) => [said].flat().map((each) => each?.message ?? each);
   const said = byField.map(([field, each]) => `${field}: ${wordsOf(each).join(' ')}`).join('; ') || message || title;
-  return typeof said === 'string'
-    ? passwords().reduce((text, each) => text.replaceAll(each, '[redacted]'), said)
-    : said;
+  return withoutSecrets(said, passwords());
 }
 
 /** Those that the caller sent, in case a refusal quotes one. */
 function passwords() {
   const { password, wordpress } = $.request.body ?? {};
   const fields = Object.entries({ ...wordpress, password });
-  return fields.flatMap(([name, value]) => (/pass/i.test(name) && value ? String(value) : []));
+  return fields.filter(([name]) => /pass/i.test(name)).map(([, value]) => value);
 }
 
 function kindOf(said) {

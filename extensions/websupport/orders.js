@@ -1,7 +1,7 @@
 // A registration is an order, and then its payment once Websupport has confirmed it.
 import { refuseTaken } from '../lib/domains.js';
 import { invalid } from '../lib/input.js';
-import { money, spend } from '../lib/money.js';
+import { isInDoubt, money, spend } from '../lib/money.js';
 import { endingOf, plainName } from '../lib/names.js';
 import { expected, listOf } from '../lib/vendor.js';
 import { findService, toSummary } from './services.js';
@@ -76,16 +76,21 @@ async function payWhenConfirmed(id, price) {
       const { status, code, detail, vendor_code } = error;
       if (code === 'not-found') continue;
       if (code === 'no-credit') return $.fail(status, code, unpaid(id, detail), { vendor_code, operation: id });
-      if (code !== 'outcome-unknown') return detail;
-      const advice = "Look in Websupport's admin, and do not register again.";
-      return $.fail(status, code, `Order ${id} is placed, and may have been paid. ${advice}`, { operation: id });
+      return detail;
     }
   }
   return 'Websupport has not confirmed it yet.';
 }
 
+/** The order exists whatever became of its payment, so an answer in doubt has to name it. */
 export function pay(id, price) {
-  return spend(price, () => $.call('payOrder', { params: { id } }));
+  return spend(price, () =>
+    $.call('payOrder', { params: { id } }).catch((error) => {
+      if (!isInDoubt(error) && error.code !== 'outcome-unknown') throw error;
+      const detail = `Order ${id} is placed, and may have been paid. Look in Websupport's admin, and do not register again.`;
+      return $.fail(504, 'outcome-unknown', detail, { vendor_code: error.vendor_code, operation: id });
+    }),
+  );
 }
 
 function unpaid(id, why) {

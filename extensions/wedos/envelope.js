@@ -1,5 +1,5 @@
 // Every answer is HTTP 200, and its code says how it went. A flow gets `data`, and 202 with `operation` for code 1001.
-import { vendorFailure } from '../lib/vendor.js';
+import { vendorFailure, withoutSecrets } from '../lib/vendor.js';
 
 /** The first that lists a code wins, alone or within a pair. Any other code is a failure of WEDOS's own. */
 const KINDS = [
@@ -23,11 +23,6 @@ function kindOf(code) {
   return KINDS.find(([, ...codes]) => codes.some(covers))?.[0];
 }
 
-function withoutSecret(message) {
-  const secret = $.request.body?.auth_info?.trim();
-  return secret && typeof message === 'string' ? message.replaceAll(secret, '[redacted]') : message;
-}
-
 const { code: given, result, svTRID, data } = $.body?.response ?? {};
 const code = Number(given);
 
@@ -35,7 +30,7 @@ if ($.status === 429 || (typeof $.body === 'string' && $.body.trim() === 'User-A
   vendorFailure(429, undefined, 'WEDOS is limiting the rate of requests.');
 }
 if (!(code >= 1000)) vendorFailure(502, undefined, `WEDOS sent something other than a WAPI answer (HTTP ${$.status}).`);
-if (code >= 2000) vendorFailure(kindOf(code), code, withoutSecret(result));
+if (code >= 2000) vendorFailure(kindOf(code), code, withoutSecrets(result, [$.request.body?.auth_info?.trim()]));
 
 $.status = code === 1001 ? 202 : 200;
 $.body = code === 1001 ? { ...data, operation: svTRID } : data || {};

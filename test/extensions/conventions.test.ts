@@ -58,14 +58,20 @@ test.each([
   expect(names(await api('GET', `/domains?${query}`))).toEqual(expected);
 });
 
-test.each(['per_page=1001', 'page=0', 'page=x', 'page=1&page=2', 'sort=price', 'status=gone', 'expires_before=soon'])(
-  '?%s is a 400 that names the parameter',
-  async (query) => {
-    const refused = await api('GET', `/domains?${query}`);
-    expectProblem(refused, 400, 'invalid-parameter');
-    expect(refused.body.detail).toContain(query.split('=')[0]);
-  },
-);
+test.each([
+  'per_page=1001',
+  'page=0',
+  'page=x',
+  'page=1&page=2',
+  'sort=price',
+  'status=gone',
+  'expires_before=soon',
+  'expires_before=2030-02-30',
+])('?%s is a 400 that names the parameter', async (query) => {
+  const refused = await api('GET', `/domains?${query}`);
+  expectProblem(refused, 400, 'invalid-parameter');
+  expect(refused.body.detail).toContain(query.split('=')[0]);
+});
 
 test('following the links gives the whole list, with its filters kept', async () => {
   const seen = [];

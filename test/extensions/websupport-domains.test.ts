@@ -148,6 +148,18 @@ describe('registering', () => {
     expect(paid()).toEqual([isPaid]);
   });
 
+  test.each([
+    ['lost', { reset: 'after' }],
+    ['failed', { respond: { status: 500, body: { message: 'Oops' } } }],
+    ['garbled', { respond: { status: 200, body: '<html>' } }],
+  ])('a payment whose answer is %s names the order, which must not be placed again', async (kind, fault) => {
+    simulator.faults.inject({ path: PAY, ...fault });
+    const answer = await register(`${kind}.com`);
+    expectProblem(answer, 504, 'outcome-unknown');
+    expect(answer.body.operation).toBe(`${simulator.state.orders[0].id}`);
+    expect(answer.body.detail).toContain('do not register again');
+  });
+
   test('a read that fails after the payment leaves it a success', async () => {
     simulator.faults.inject({ path: '/v1/user/self/service', respond: { status: 403, body: '' } });
     const { status, body } = await register('unread.com');

@@ -104,8 +104,11 @@ test('a domain is assigned once', async () => {
   expect([status, body]).toEqual([201, { id: `${hosting.assignments[0].id}`, hosting: hosting.name, domain }]);
   expectProblem(await api('POST', `${path}/domains`, { domain }), 422, 'invalid-value');
 
-  simulator.faults.inject({ method: 'POST', respond: { status: 422, body: { title: 'abc123 is weak' } } });
-  const weak = await api('POST', `${path}/domains`, { domain, wordpress: { adminPassword: 'abc123' } });
+  simulator.faults.inject({ method: 'POST', respond: { status: 422, body: { title: 'abc123-db is weak' } } });
+  const weak = await api('POST', `${path}/domains`, {
+    domain,
+    wordpress: { adminPassword: 'abc123', dbPassword: 'abc123-db' },
+  });
   expect(weak.body.detail).toBe('[redacted] is weak');
 });
 
