@@ -36,7 +36,8 @@ export function optionsOf(type, proxied, rows) {
 }
 
 /** Gives a function from a value to its `{comment, tags}` by these options. Where they are silent, `row` tells. */
-export function notesBy({ per_value = [], ...shared } = {}) {
+export function notesBy(options) {
+  const { per_value = [], ...shared } = options ?? {};
   const byValue = new Map(per_value.map((entry) => [entry.value, entry]));
   return (value, row) => ({
     comment: byValue.get(value)?.comment ?? shared.comment ?? row?.comment ?? '',
@@ -46,6 +47,7 @@ export function notesBy({ per_value = [], ...shared } = {}) {
 
 /** `null` becomes the empty value, so that `adjust` can tell clearing from leaving out. */
 export function checkOptions(type, { proxied, comment, tags, per_value, ...foreign }) {
+  /** @type {RamlBridge.Fields} */
   const checked = { ...foreign, ...checkNotes({ comment, tags }, 'options') };
   if (proxied !== undefined) checked.proxied = boolean(proxied ?? false, 'options.proxied');
   if (per_value === undefined) return checked;

@@ -60,7 +60,8 @@ function toData(fields, words) {
   return data.some(([, field]) => field === undefined) ? undefined : Object.fromEntries(data);
 }
 
-export function toValue(type, { content, priority, data }) {
+export function toValue(type, record) {
+  const { content, priority, data } = record;
   if (type === 'TXT') return content === '' ? '' : unquoteText(expected(content));
   const spelt = type === 'LOC' ? fromLocation(data) : DATA[type] && fromData(DATA[type], { priority, ...data });
   if (spelt) return storedValue(type, spelt);

@@ -1,6 +1,7 @@
 import { vendorFailure } from '../lib/vendor.js';
 
 // Messages are in Russian, so only the code decides. One that is not here is a 502.
+/** @type {[string | number, number[]][]} */
 const KINDS = [
   ['auth', [3, 4, 5, 6, 7, 9, 54]],
   [404, [19, 26]],

@@ -1,7 +1,10 @@
 import { plainName } from '../lib/names.js';
 import { utcTime } from '../lib/vendor.js';
 
-/** GoDaddy has some 200 statuses. The first that matches counts. */
+/**
+ * GoDaddy has some 200 statuses. The first that matches counts.
+ * @type {[RegExp, string][]}
+ */
 const STATUSES = [
   [/^ACTIVE$/, 'active'],
   [/^(?:EXPIRED|CANCELLED|PARKED_EXPIRED)/, 'expired'],

@@ -14,7 +14,8 @@ export function nameOf({ type, name, service, protocol }) {
   return `${service}.${protocol}${name === '@' ? '' : `.${name}`}`.toLowerCase();
 }
 
-export function caaValue({ flags, tag, data }) {
+export function caaValue(record) {
+  const { flags, tag, data } = record;
   const text = quoteWhole(data);
   return flags === undefined || !tag ? `? ? ${text}` : storedValue('CAA', `${flags} ${tag} ${text}`);
 }

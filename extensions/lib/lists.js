@@ -29,7 +29,7 @@ export function answerItems() {
 }
 
 /** For the response: makes it one page of `items`. With `whole`, that is all of them unless a page is asked for. */
-export function replyPage(items = answerItems(), { whole = false, each } = {}) {
+export function replyPage(items = answerItems(), { whole = false, each = undefined } = {}) {
   const wanted = asked();
   const total = items.length;
   const page = wanted.page ?? 1;

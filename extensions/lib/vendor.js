@@ -46,7 +46,7 @@ export function expected(value) {
 }
 
 /** Gives undefined in place of a failure with this code. */
-export function unless(code, call) {
+export async function unless(code, call) {
   return call.catch((error) => {
     if (error.code !== code) throw error;
   });
@@ -89,7 +89,10 @@ export function xmlText(element) {
 export class Failure extends Error {
   constructor(status, code, detail, extra) {
     super(detail);
-    Object.assign(this, extra, { status, code, detail });
+    Object.assign(this, extra);
+    this.status = status;
+    this.code = code;
+    this.detail = detail;
   }
 }
 

@@ -1,7 +1,7 @@
 import { xmlText } from '../lib/vendor.js';
 
 /** Runs a command and gives its result element, with all names in lower case. */
-export async function command(name, fields, { fresh } = {}) {
+export async function command(name, fields, { fresh = undefined } = {}) {
   return (await $.call(name, { body: { Command: `namecheap.${name}`, ...fields }, fresh })).body;
 }
 

@@ -26,7 +26,7 @@ export async function findZone(zone, { fresh = false } = {}) {
 }
 
 /** Gives the `<data>` of a call on a zone, which may have moved to another service since the list was kept. */
-export async function callZone(call, zone, { params, body } = {}) {
+export async function callZone(call, zone, { params = {}, body = undefined } = {}) {
   const send = async ({ service }) => (await $.call(call, { params: { service, zone, ...params }, body })).body;
   const place = await findZone(zone);
   try {

@@ -3,7 +3,10 @@ import { expected, vendorFailure } from '../lib/vendor.js';
 
 const PAUSE_SECONDS = 2;
 
-/** Answers of 2024 have only a message, so each kind is known by its code or by its words. */
+/**
+ * Answers of 2024 have only a message, so each kind is known by its code or by its words.
+ * @type {[string | number, RegExp, RegExp][]}
+ */
 const KINDS = [
   ['auth', /^(?:INVALID_API_KEYS|IP_NOT_ALLOWED)/, /^invalid api key/i],
   [402, /^INSUFFICIENT_FUNDS$/, /\b(?:funds|credit)\b/i],

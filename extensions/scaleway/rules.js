@@ -80,7 +80,7 @@ function isPlaceCode(code) {
 
 function isSubnet(subnet) {
   const [, address, bits] = /^([^/]+)\/(\d{1,3})$/.exec(subnet) ?? [];
-  return address !== undefined && ((toIpv4(address) && bits <= 32) || (toIpv6(address) && bits <= 128));
+  return address !== undefined && Number(bits) <= (toIpv4(address) ? 32 : toIpv6(address) ? 128 : -1);
 }
 
 /** The rules that a record or an `options` object has, and nothing else of it. */

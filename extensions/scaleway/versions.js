@@ -13,7 +13,7 @@ export async function listVersions(zone) {
 }
 
 /** Scaleway's paths for a version name no zone, so its id would reach any zone of the account. */
-export async function findVersion({ zone, id }) {
+export async function findVersion(zone, id) {
   const versions = await listVersions(zone);
   const index = versions.findIndex((version) => version.id === id);
   if (index < 0) $.fail(404, 'not-found', `${zone} has no version ${id}. Scaleway keeps the latest 100.`);
@@ -24,14 +24,14 @@ async function rowsOf(zone, id) {
   return toRows((await $.call('versionRecords', { params: { id } })).body, zone);
 }
 
-export async function setsOfVersion({ zone, id }) {
-  await findVersion({ zone, id });
+export async function setsOfVersion(zone, id) {
+  await findVersion(zone, id);
   return toSets(await rowsOf(zone, id)).map(publicSet);
 }
 
 /** Scaleway's own diff does not say what a record was, so two versions are compared wherever there are two. */
-export async function changesOfVersion({ zone, id }) {
-  const { previous } = await findVersion({ zone, id });
+export async function changesOfVersion(zone, id) {
+  const { previous } = await findVersion(zone, id);
   const rows = await rowsOf(zone, id);
   return previous ? diffRows(await rowsOf(zone, previous.id), rows) : changesOfOldest(zone, id, rows);
 }

@@ -10,7 +10,10 @@ const texts = (values, field) => values.map((value) => input.text(value, field))
 const password = (value, field) =>
   typeof value === 'string' && value !== '' ? value : input.invalid(`"${field}" must be text.`);
 
-/** Our name for each field of an FTP account, Websupport's, and its check. */
+/**
+ * Our name for each field of an FTP account, Websupport's, and its check.
+ * @type {[string, string, Function][]}
+ */
 const FIELDS = [
   ['login', 'login', input.text],
   ['password', 'password', password],
@@ -32,7 +35,8 @@ function linkTo(...segments) {
   return $.link('vendors', 'websupport', 'hostings', ...segments) + named;
 }
 
-async function paramsOf({ hosting, id }) {
+async function callParams() {
+  const { hosting, id } = $.params;
   return { service: await serviceId('hosting', hosting), id };
 }
 
@@ -59,18 +63,18 @@ export async function listHostings() {
 }
 
 export async function listFtpAccounts() {
-  const { body } = await $.call('listFtpAccounts', { params: await paramsOf($.params) });
+  const { body } = await $.call('listFtpAccounts', { params: await callParams() });
   $.reply(200, body.map(toFtpAccount));
 }
 
 export async function getFtpAccount() {
-  $.reply(200, toFtpAccount(await readFtpAccount(await paramsOf($.params))));
+  $.reply(200, toFtpAccount(await readFtpAccount(await callParams())));
 }
 
 export async function createFtpAccount() {
   const body = sentFields();
   for (const field of ['login', 'password']) if (!body[field]) input.invalid(`"${field}" is missing.`);
-  const params = await paramsOf($.params);
+  const params = await callParams();
   await $.call('createFtpAccount', { params, body });
   // Only a listing tells the id. The account exists, so a failed read must not fail the request.
   const { body: all } = await $.call('listFtpAccounts', { params }).catch(() => ({ body: [] }));
@@ -81,7 +85,7 @@ export async function createFtpAccount() {
 export async function changeFtpAccount() {
   const changed = sentFields();
   input.sameAsPath($.body.id, $.params.id, 'id');
-  const params = await paramsOf($.params);
+  const params = await callParams();
   const stored = await readFtpAccount(params);
   const body = { ...Object.fromEntries(READABLE.map(([, theirs]) => [theirs, stored[theirs]])), ...changed };
   await $.call('putFtpAccount', { params, body });
@@ -89,7 +93,7 @@ export async function changeFtpAccount() {
 }
 
 export async function deleteFtpAccount() {
-  const params = await paramsOf($.params);
+  const params = await callParams();
   const deleted = await unless('not-found', $.call('deleteFtpAccount', { params }));
   // The 404 may have been the hosting's, and this read then fails as well.
   if (!deleted) await $.call('listFtpAccounts', { params });
@@ -103,6 +107,6 @@ export async function assignDomain() {
     type: input.optionalText(type, 'type'),
     wordpressInstallationData: wordpress ?? undefined,
   };
-  const { body: answer } = await $.call('assignDomain', { params: await paramsOf($.params), body });
+  const { body: answer } = await $.call('assignDomain', { params: await callParams(), body });
   $.reply(201, { id: answer?.assignmentId?.toString() ?? null, hosting: $.params.hosting, domain: body.domain });
 }

@@ -66,7 +66,7 @@ function refuse({ name, type, add, retime }) {
   return written.some((value) => /[\s\0]$/.test(value)) && 'text that ends in white space, which it would drop';
 }
 
-if ($.method !== 'GET' && isApexNs($.params)) invalid(cannotTake(HIDDEN_NS));
+if ($.method !== 'GET' && isApexNs({ name: $.params.name, type: $.params.type })) invalid(cannotTake(HIDDEN_NS));
 
 await serveRecords({
   types: 'A AAAA ANAME CAA CERT CNAME DNSSEC DS LOC MX NS SRV SSHFP TLSA TXT'.split(' '),

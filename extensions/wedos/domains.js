@@ -85,6 +85,8 @@ export async function setNssetOf(name, given) {
 
 /** WEDOS tells no prices. The account's own names are answered without a check, which would use up an error. */
 export async function offer(name) {
-  const own = (await listDomains({})).some((domain) => domain.name === name && domain.status === 'active');
+  const own = (await listDomains({ fresh: false })).some(
+    (domain) => domain.name === name && domain.status === 'active',
+  );
   return { available: own ? false : await isFree('domain-check', { name }) };
 }

@@ -29,7 +29,7 @@ export async function readNsset(name) {
   return { name, nameservers: fromDns(dns), technical_contact: told(tech_c) };
 }
 
-function send(command, { name, nameservers, technical_contact }) {
+function send(command, { name, nameservers, technical_contact = undefined }) {
   return $.call(command, { body: { ...czOnly(), name, dns: toDns(nameservers), tech_c: technical_contact } });
 }
 

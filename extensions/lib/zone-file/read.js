@@ -116,7 +116,7 @@ function addRecord(name, type, statedTtl, value, comment, file) {
   if (options) set.options = options;
 }
 
-function finishedSets({ sets, isSigned, flattensCnames }) {
+function finishedSets({ sets, isSigned, flattensCnames = false }) {
   const finished = [];
   for (const set of sets.values()) {
     const { name, type, values } = set;

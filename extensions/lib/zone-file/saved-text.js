@@ -1,6 +1,7 @@
 // What editors and downloads add to a file, and what is sent in place of one by mistake.
 import { refuse } from './refuse.js';
 
+/** @type {[RegExp, string][]} */
 const MISTAKES = [
   [/^\s*[{[]/, 'This is JSON, not a zone file. Send JSON to the zone\'s "records" instead.'],
   [/^\s*</, 'This is HTML or XML, not a zone file. A download may have saved an error page or a login page.'],

@@ -14,7 +14,9 @@ export function isSubstitution(text) {
   if (parts.length !== 3 || !/^i*$/.test(flags)) return false;
   const groups = groupsIn(pattern);
   const references = (replacement.match(/\\./g) ?? []).filter((piece) => /\d/.test(piece));
-  return groups !== undefined && references.every(([, digit]) => digit > 0 && digit <= groups);
+  return (
+    groups !== undefined && references.map(([, digit]) => Number(digit)).every((group) => group > 0 && group <= groups)
+  );
 }
 
 /** How many groups a POSIX pattern has. Undefined unless it keeps to the syntax that all engines share. */

@@ -38,13 +38,10 @@ const GENERATED = { RRSIG: 46, NSEC: 47, NSEC3: 50, NSEC3PARAM: 51, ZONEMD: 63, 
 /** Vendors' own, which BIND does not know. They are read, and written only as comments. */
 const PSEUDO = ['ALIAS', 'ANAME', 'FRAME', 'MXE', 'URL', 'URL301', 'WEBFWD'];
 
-const BY_SPELLING = new Map([
-  ...PSEUDO.map((type) => [type, type]),
-  ...Object.entries({ ...NUMBERS, ...GENERATED, SOA: 6 }).flatMap(([type, number]) => [
-    [type, type],
-    [`TYPE${number}`, type],
-  ]),
-]);
+const BY_SPELLING = new Map(PSEUDO.map((type) => [type, type]));
+for (const [type, number] of Object.entries({ ...NUMBERS, ...GENERATED, SOA: 6 })) {
+  BY_SPELLING.set(type, type).set(`TYPE${number}`, type);
+}
 
 /** The type that a word names, if it is one of the above or SOA. */
 export function typeNamed(word) {

@@ -42,7 +42,7 @@ export function writeZoneFile(zone, sets) {
   return `${lines.join('\n')}\n`;
 }
 
-function addLines(lines, { name, type, ttl, values, options }, zone) {
+function addLines(lines, { name, type, ttl, values, options = undefined }, zone) {
   // The reader takes a relative name that ends in the zone's for a missing dot.
   const head = headOf(relativeTo(zone, name) ? `${name}.${zone}.` : name, ttl, type);
   const comment = commentFor(options);

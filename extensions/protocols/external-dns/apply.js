@@ -32,7 +32,7 @@ export async function applyChanges() {
   await Promise.all(Array.from({ length: NAMES_AT_ONCE }, work));
   if (queue.length > 0) failures.push({ name: queue[0].name, error: UNFINISHED });
   if (failures.length === 0) return $.reply(204);
-  failures.sort((a, b) => isPassing(b.error) - isPassing(a.error));
+  failures.sort((a, b) => Number(isPassing(b.error)) - Number(isPassing(a.error)));
   return failWith(failures, isPassing(failures[0].error));
 }
 

@@ -23,7 +23,7 @@ export function readEndpoint(endpoint) {
   return { host, type, values: [...new Set(values)], ttl: recordTTL || undefined, labels: labels ?? undefined };
 }
 
-export function toEndpoint({ host, type, values, ttl, labels }) {
+export function toEndpoint({ host, type, values, ttl, labels = undefined }) {
   const targets = values.map((value) => toTarget(type, value));
   return { dnsName: host, recordType: type, targets, recordTTL: ttl ?? undefined, labels };
 }
