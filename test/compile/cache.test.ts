@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { SHARED_CODE } from '#gateway/compile/cache/compiler-version.js';
 import { compileShipped } from '#gateway/compile/compile-shipped.js';
 import { DEFAULT_LIMITS } from '#gateway/config/config.js';
 import { BOUND, bodyOf, lines, load, write } from './project.ts';
@@ -28,6 +29,18 @@ function loadWithoutPackages(config, shipped) {
   const args = ['--input-type=module', '-e', script, JSON.stringify([full, shipped].filter(Boolean))];
   return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8', stdio: 'pipe' }));
 }
+
+test("the compiler's version covers what it imports from other folders, so that an upgrade leaves no stale Plan", () => {
+  const folder = new URL('../../dist/gateway/compile/', import.meta.url);
+  // That one imports only the default limits, which are in each Plan's key.
+  const files = readdirSync(folder, { recursive: true }).filter((name) => /(?<!compile-shipped)\.js$/.test(name));
+  const imported = files.flatMap((name) => {
+    const file = new URL(name, folder);
+    const found = readFileSync(file, 'utf8').match(/(?<=^import .* from ')\.[^']+/gm) ?? [];
+    return found.map((each) => new URL(each, file).pathname.split('/dist/gateway/').at(-1));
+  });
+  expect(new Set(imported.filter((name) => !/^(compile|files)\//.test(name)))).toEqual(new Set(SHARED_CODE));
+});
 
 describe("a user's spec", () => {
   let dir = '';

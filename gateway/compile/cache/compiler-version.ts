@@ -5,7 +5,18 @@ import { fileURLToPath } from 'node:url';
 import { packageRoot } from '../../files/package-root.js';
 
 const GATEWAY = fileURLToPath(new URL('../../', import.meta.url));
-const SHARED_CODE = ['message/path.js', 'message/media-type.js'];
+/** What the compiler imports from other folders. */
+export const SHARED_CODE = [
+  'access/key-places.js',
+  'access/secret-names.js',
+  'message/documented.js',
+  'message/escape-regexp.js',
+  'message/media-type.js',
+  'message/path.js',
+  'pipeline/built-in.js',
+  'pipeline/whitelist-request.js',
+  'upstream/headers.js',
+];
 
 /** A digest of the code that makes a Plan, and of the libraries that it asks for. */
 export function compilerVersion(): string {
