@@ -22,12 +22,14 @@ export interface ReadTarget {
   safe?: boolean;
 }
 
-/** Outermost first, and on one node in the order of the files. */
-export function annotationsOn(layers: Layer[], name: string): Found[] {
-  const found: Found[] = [];
+/** Outermost first, and on one node in the order of the files. Without `only`, those of every name. */
+export function annotationsOn(layers: Layer[], only?: string): (Found & { name: string })[] {
+  const found: (Found & { name: string })[] = [];
   for (const { node, owner, rank } of layers) {
-    for (const { key, value } of entriesOf(node))
-      if (annotationName(key.text) === name) found.push({ key, value, owner, rank });
+    for (const { key, value } of entriesOf(node)) {
+      const name = annotationName(key.text);
+      if (name !== undefined && name === (only ?? name)) found.push({ name, key, value, owner, rank });
+    }
   }
   return found.sort((a, b) => a.rank - b.rank);
 }

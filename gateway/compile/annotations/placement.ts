@@ -37,6 +37,10 @@ const KEYS: Partial<Record<Context, string[]>> = {
   response: ['displayName', 'description', 'headers', 'body'],
 };
 
+export function mayStand(name: string, place: Place): boolean {
+  return PLACES.get(name)?.[0].includes(place) ?? false;
+}
+
 /**
  * Reports every annotation of ours that is unknown or out of place in a file, whether or not a route uses it, and
  * every unknown key on the way to one. Gives the others. `declared` names the annotation types of all files.

@@ -11,7 +11,7 @@ export const SERVED_METHODS: Method[] = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 
 
 /** The `{name}`s of a template. */
 export function placeholdersIn(template: string): string[] {
-  return [...template.matchAll(/\{([^{}]*)\}/g)].map(([, name = '']) => name);
+  return template.match(/\{[^{}]*\}/g)?.map((each) => each.slice(1, -1)) ?? [];
 }
 
 /** Reads the parts of annotations. A part that is absent or wrong gives undefined, and a wrong one is reported. */

@@ -4,7 +4,7 @@ import { placeholdersIn } from '../annotations/values.js';
 import { child, type Document } from '../source/node.js';
 import { placeOf } from '../source/position.js';
 import type { ApiContext, Endpoint } from './context.js';
-import { agreed, annotationsAlong, nearest, type Placed } from './nearest.js';
+import { type Along, agreed, nearest, type Placed } from './nearest.js';
 import { paramsAfter } from './params-after.js';
 import { type OwnedBlock, toActions } from './route-actions.js';
 
@@ -17,6 +17,7 @@ export interface RouteFacts {
   routed: boolean;
   needsKey: boolean;
   blocks: OwnedBlock[];
+  along: Along;
 }
 
 const READS: Method[] = ['GET', 'HEAD', 'OPTIONS'];
@@ -24,12 +25,9 @@ const READS: Method[] = ['GET', 'HEAD', 'OPTIONS'];
 /** Settles where a route goes, and shares out its actions and locks among its bindings. */
 export function bind(endpoint: Endpoint, facts: RouteFacts, context: ApiContext): Pick<Route, 'actions' | 'bindings'> {
   const { problems, annotations, services } = context;
-  const { routed, blocks } = facts;
-  const nodes = [context.roots, ...endpoint.resources.map(({ layers }) => layers), endpoint.layers];
-  const candidates = candidatesOf(endpoint, nodes, facts.method, context);
-  const locks = annotationsAlong(nodes, 'lock').filter(
-    ({ level }) => level === nodes.length - 1 || !READS.includes(facts.method),
-  );
+  const { routed, blocks, along } = facts;
+  const candidates = candidatesOf(endpoint, facts, context);
+  const locks = along('lock').filter(({ level }) => level > endpoint.resources.length || !READS.includes(facts.method));
   const params = placeholdersIn(context.basePath + endpoint.path);
   const binders = new Set<Document>(routed ? candidates.map(({ owner }) => owner) : []);
   const shared = blocks.filter(({ owner }) => !binders.has(owner));
@@ -73,7 +71,7 @@ export function bind(endpoint: Endpoint, facts: RouteFacts, context: ApiContext)
     const applies = (each: Placed) => isOwn(each) || !binders.has(each.owner);
     const lock = agreed(locks.filter(applies), (each) => annotations.lock(each), problems);
     // A file that binds nothing here speaks of its other routes.
-    const notes = annotationsAlong(nodes, 'unverified').filter(({ owner }) => !routed || isOwn({ owner }));
+    const notes = along('unverified').filter(({ owner }) => !routed || isOwn({ owner }));
     const unverified = agreed(notes, (each) => annotations.unverified(each), problems)?.read;
     const check = (template: string | undefined, at: Placed['value'], known: string[] | undefined) => {
       for (const name of placeholdersIn(template ?? '').filter((each) => known && !known.includes(each))) {
@@ -84,30 +82,25 @@ export function bind(endpoint: Endpoint, facts: RouteFacts, context: ApiContext)
     const requestBlocks = [...shared, ...own].filter(({ status }) => status === undefined).map(({ block }) => block);
     if (binding.kind === 'target')
       check(binding.path, child(value, 'path') ?? key, paramsAfter(requestBlocks, params, context.scripts.scripts));
-    return [{ ...binding, actions: toActions(own), lock: lock?.read, unverified }];
+    return [{ actions: toActions(own), lock: lock?.read, unverified, ...binding }];
   });
   return { actions: toActions(shared), bindings };
 }
 
-function candidatesOf(
-  endpoint: Endpoint,
-  nodes: Endpoint['layers'][],
-  method: Method,
-  { annotations }: ApiContext,
-): Candidate[] {
+function candidatesOf(endpoint: Endpoint, { method, along }: RouteFacts, { annotations }: ApiContext): Candidate[] {
   const paths = ['', ...endpoint.resources.map(({ path }) => path), endpoint.path];
-  const targets = annotationsAlong(nodes, 'target').flatMap((found): Candidate[] => {
+  const targets = along('target').flatMap((found): Candidate[] => {
     const target = annotations.target(found);
     if (!target) return [];
     const annotated = paths[found.level] ?? '';
     const rest = annotated === endpoint.path ? '' : endpoint.path.slice(annotated.replace(/\/$/, '').length);
     const path =
       target.path === undefined ? endpoint.path : (rest ? target.path.replace(/\/$/, '') : target.path) + rest;
-    return [{ ...found, binding: { kind: 'target', ...target, method: target.method ?? method, path } }];
+    return [{ binding: { kind: 'target', ...target, method: target.method ?? method, path }, ...found }];
   });
-  const flows = annotationsAlong(nodes, 'flow').flatMap((found): Candidate[] => {
-    const binding = found.level === nodes.length - 1 ? annotations.flow(found) : undefined;
-    return binding ? [{ ...found, binding }] : [];
+  const flows = along('flow').flatMap((found): Candidate[] => {
+    const binding = annotations.flow(found);
+    return binding ? [{ binding, ...found }] : [];
   });
   return [...targets, ...flows];
 }

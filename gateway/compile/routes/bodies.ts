@@ -19,11 +19,8 @@ export interface BodyLayers {
 export function bodyLayers(parent: Layer[], of: string, context: ApiContext): BodyLayers {
   const { problems } = context;
   const written = layersUnder(parent, 'body');
-  const whole = keepDocumented(
-    new Map(written.length > 0 ? [['body', written]] : []),
-    () => `a body for ${of}`,
-    context,
-  );
+  if (written.length === 0) return { whole: [], byMediaType: new Map() };
+  const whole = keepDocumented(new Map([['body', written]]), () => `a body for ${of}`, context);
   const layers = whole.get('body') ?? [];
   const named = childrenOf(layers, (key) => (isMediaType(key) ? essence(key) : undefined));
   const defaults = defaultMediaTypes(context).map(({ text }) => essence(text));

@@ -1,19 +1,29 @@
 import { annotationsOn, type Found } from '../annotations/annotations.js';
+import { mayStand } from '../annotations/placement.js';
 import type { Layer } from '../raml/layer.js';
 import { placeOf } from '../source/position.js';
 import type { Problems } from '../source/problems.js';
+import type { Endpoint } from './context.js';
 
 /** An annotation on the root, a resource or a method. */
 export interface Placed extends Found {
-  /** An index into the nodes that were searched, outermost first. */
+  /** 0 is the root, then comes each resource from the outermost, and last the method. */
   level: number;
 }
 
-export function annotationsAlong(nodes: Layer[][], name: string): Placed[] {
-  const placed: Placed[] = [];
-  for (const [level, layers] of nodes.entries())
-    for (const found of annotationsOn(layers, name)) placed.push({ level, ...found });
-  return placed;
+/** The annotations of one name: outermost first, and on one node in the order of the files. */
+export type Along = (name: string) => Placed[];
+
+/** Those on the root, the resources and the method. One that is out of place has been reported, and is left out. */
+export function annotationsAlong(roots: Layer[], { resources, layers: method }: Endpoint): Along {
+  const byName = new Map<string, Placed[]>();
+  [roots, ...resources.map(({ layers }) => layers), method].forEach((layers, level) => {
+    const place = layers === roots ? 'root' : layers === method ? 'method' : 'resource';
+    for (const { name, key, value, owner, rank } of annotationsOn(layers)) {
+      if (mayStand(name, place)) byName.set(name, [...(byName.get(name) ?? []), { key, value, owner, rank, level }]);
+    }
+  });
+  return (name) => byName.get(name) ?? [];
 }
 
 /** Those that no other is nearer than. The traits of one list are equally near. */

@@ -7,7 +7,7 @@ import type { Draft } from '../types/draft.js';
 import { bind } from './bindings.js';
 import { bodiesOf, bodyLayers } from './bodies.js';
 import type { ApiContext, Endpoint } from './context.js';
-import { agreed, annotationsAlong } from './nearest.js';
+import { type Along, agreed, annotationsAlong } from './nearest.js';
 import { headersOf, paramsOf, queryOf } from './parameters.js';
 import { responseLayers } from './responses.js';
 import { blocksOn } from './route-actions.js';
@@ -29,7 +29,6 @@ export function buildRoute(
 ): PlacedRoute {
   const { annotations, problems, table, types } = context;
   const { label, layers } = endpoint;
-  const resources = endpoint.resources.map((resource) => resource.layers);
   const { securedBy, describedBy, needsKey, impliesAuthorization } = securityOf(endpoint, context);
   const documented = [...describedBy, ...layers];
   const request = { layers, body: bodyLayers(layers, label, context) };
@@ -38,8 +37,9 @@ export function buildRoute(
     blocksOn(request, context),
     ...responses.map(([status, each]) => blocksOn(each, context, status)),
   ].flat();
-  const routing = routingOf(endpoint, context);
-  const flag = (name: string) => agreed(annotationsAlong([layers], name), (found) => annotations.flag(found), problems);
+  const along = annotationsAlong(context.roots, endpoint);
+  const routing = routingOf(endpoint, along, context);
+  const flag = (name: string) => agreed(along(name), (found) => annotations.flag(found), problems);
   const [idempotent, sensitive, delegated] = [flag('idempotent'), flag('sensitive'), flag('delegated')];
   for (const found of [idempotent, sensitive, delegated]) {
     if (found?.read && !needsKey) problems.error(found.key, `${found.key.text} needs a route that checks a key`);
@@ -56,7 +56,7 @@ export function buildRoute(
     path: context.basePath + endpoint.path,
     displayName: textUnder(layers, 'displayName'),
     description: textUnder(layers, 'description'),
-    resourceDescription: textUnder(resources.at(-1) ?? [], 'description'),
+    resourceDescription: textUnder(endpoint.resources.at(-1)?.layers ?? [], 'description'),
     params: table.add(paramsOf(endpoint, context)),
     query: table.add(query),
     headers: table.add(headersOf(documented, types, impliesAuthorization)),
@@ -72,12 +72,11 @@ export function buildRoute(
     idempotent: idempotent?.read ?? false,
     sensitive: sensitive?.read ?? false,
     delegated: delegated?.read ?? false,
-    errorText: agreed(annotationsAlong([layers], 'error-text'), (found) => annotations.errorText(found), problems)
-      ?.read,
-    cache: cacheOf(endpoint, context),
-    canonical: annotationsAlong(resources, 'canonical').flatMap((found) => annotations.canonical(found) ?? []),
+    errorText: agreed(along('error-text'), (found) => annotations.errorText(found), problems)?.read,
+    cache: cacheOf(endpoint, along, context),
+    canonical: along('canonical').flatMap((found) => annotations.canonical(found) ?? []),
     routing: routing.read,
-    ...bind(endpoint, { method: identity.method, routed: routing.stated, needsKey, blocks }, context),
+    ...bind(endpoint, { method: identity.method, routed: routing.stated, needsKey, blocks, along }, context),
   };
   const fault = route.delegated && delegationFault(route);
   if (delegated && fault) problems.error(delegated.key, `${delegated.key.text} ${fault}`);
@@ -91,10 +90,9 @@ function delegationFault({ bindings, routing, sensitive }: Route): string | unde
   return onSelf && !routing ? undefined : 'needs a flow on the service "self", and no routing';
 }
 
-function cacheOf({ label, path, layers, resources }: Endpoint, context: ApiContext): Route['cache'] {
+function cacheOf({ label, path }: Endpoint, along: Along, context: ApiContext): Route['cache'] {
   const { annotations, problems, basePath } = context;
-  const all = annotationsAlong([...resources.map((resource) => resource.layers), layers], 'cache');
-  const found = agreed(all, (each) => annotations.cache(each), problems);
+  const found = agreed(along('cache'), (each) => annotations.cache(each), problems);
   if (!found?.read) return undefined;
   const params = placeholdersIn(basePath + path);
   for (const name of placeholdersIn(found.read.key ?? '').filter((each) => !params.includes(each))) {
@@ -104,10 +102,11 @@ function cacheOf({ label, path, layers, resources }: Endpoint, context: ApiConte
 }
 
 function routingOf(
-  { label, path, layers, resources }: Endpoint,
+  { label, path }: Endpoint,
+  along: Along,
   { annotations, problems, basePath }: ApiContext,
 ): { stated: boolean; read?: Routing; directoryAt?: At } {
-  const all = annotationsAlong([...resources.map((resource) => resource.layers), layers], 'routing');
+  const all = along('routing');
   const found = agreed(all, (each) => annotations.routing(each), problems);
   if (found?.read.mode !== 'by-name') return { stated: all.length > 0, read: found?.read };
   const { param, directory } = found.read;

@@ -97,7 +97,7 @@ export class ScriptTable {
     }
     if (!this.#modules.has(file.realPath)) {
       const doc = { file, kind: 'included', version: '1.0', fragment: '', uses: new Map() } as const;
-      const text: Scalar = { ...scalarAt({ doc, offset: 0 }, file.text), style: 'file' };
+      const text = scalarAt({ doc, offset: 0 }, file.text, 'file');
       this.#modules.set(file.realPath, this.#compile(text, 'module', [...importers, text]));
     }
     const module = this.#modules.get(file.realPath);

@@ -125,7 +125,7 @@ export class Documents {
     const { version } = topOf(reference.doc);
     const doc: Document = { ...documentOf(file), kind: 'included', version, includedAt: reference };
     if (!/\.(raml|ya?ml)$/i.test(file.path) && !file.text.startsWith('#%RAML')) {
-      return { ...scalarAt({ doc, offset: 0 }, file.text), style: 'file', ...(pointer ? { pointer } : {}) };
+      return { ...scalarAt({ doc, offset: 0 }, file.text, 'file'), ...(pointer ? { pointer } : {}) };
     }
     this.#parse(doc, depth);
     const top = topOf(doc);

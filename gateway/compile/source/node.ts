@@ -60,8 +60,8 @@ export interface Entry {
   value: Node;
 }
 
-export function scalarAt({ doc, offset }: At, value: Scalar['value']): Scalar {
-  return { kind: 'scalar', doc, offset, value, text: value === null ? '' : String(value), style: 'quoted' };
+export function scalarAt({ doc, offset }: At, value: Scalar['value'], style: Scalar['style'] = 'quoted'): Scalar {
+  return { kind: 'scalar', doc, offset, value, text: value === null ? '' : String(value), style };
 }
 
 export function brokenAt(at: At): Scalar {

@@ -1,4 +1,4 @@
-import { isAlias, isMap, isScalar, isSeq, type ParsedNode, type YAMLMap } from 'yaml';
+import { isAlias, isMap, isScalar, type ParsedNode, type YAMLMap } from 'yaml';
 import {
   type At,
   brokenAt,
@@ -45,15 +45,15 @@ export function toNodes(root: ParsedNode | null, doc: Document, startDepth: numb
     if (isScalar(yaml)) {
       const { value, source, type } = yaml;
       const typed = value === null || typeof value === 'number' || typeof value === 'boolean';
-      const scalar = { ...scalarAt(at, typed ? value : source), style: STYLES[type ?? ''] ?? 'quoted' };
+      const scalar = scalarAt(at, typed ? value : source, STYLES[type ?? '']);
       if (yaml.tag === '!include') return conversion.include(scalar, depth);
       if (value === null && source === '') return scalarAt(fallback, null);
       return typeof value === 'number' ? { ...scalar, text: source } : scalar;
     }
     open.add(yaml);
-    let node: Node = brokenAt(at);
-    if (isMap(yaml)) node = { kind: 'map', ...at, entries: entries(yaml, at, depth + 1) };
-    if (isSeq(yaml)) node = { kind: 'list', ...at, items: yaml.items.map((item) => convert(item, at, depth + 1)) };
+    const node: Node = isMap(yaml)
+      ? { kind: 'map', doc, offset: at.offset, entries: entries(yaml, at, depth + 1) }
+      : { kind: 'list', doc, offset: at.offset, items: yaml.items.map((item) => convert(item, at, depth + 1)) };
     open.delete(yaml);
     return node;
   }
@@ -83,7 +83,7 @@ export function toNodes(root: ParsedNode | null, doc: Document, startDepth: numb
       if (key.broken) continue;
       if (text === '<<' && key.style === 'plain') merged.push(...itemsOf(value).flatMap(entriesOf));
       else if (own.has(text)) problems.error(key, `The key "${text}" is given twice`, 'Join the two into one.');
-      else own.set(text, { key: { ...key, text }, value });
+      else own.set(text, { key: text === key.text ? key : { ...key, text }, value });
     }
     for (const entry of merged) if (!own.has(entry.key.text)) own.set(entry.key.text, entry);
     return [...own.values()];

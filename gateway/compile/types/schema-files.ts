@@ -55,7 +55,7 @@ export class SchemaFiles {
     if (!file) return undefined;
     if (/\.ya?ml$/i.test(file.path)) return this.#documents.open(file).root;
     const doc = { ...reference.doc, file, kind: 'included' as const, includedAt: reference };
-    return this.open({ ...scalarAt({ doc, offset: 0 }, file.text), style: 'file' })?.root;
+    return this.open(scalarAt({ doc, offset: 0 }, file.text, 'file'))?.root;
   }
 
   #descend(root: Node, start: Node, fragment: string, at: Pick<Node, 'doc' | 'offset'>): Located | undefined {

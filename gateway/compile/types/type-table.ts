@@ -28,7 +28,7 @@ export class TypeTable {
     const facets = facetsFor(shape, draft.meaning.facets);
     // Every cycle has to pass through a name, and this is where one closed.
     const name = draft.name ?? (visit.id === undefined ? undefined : `${this.#nearestName()}_nested`);
-    const node: TypeNode = { ...shape, ...(name === undefined ? {} : { name: this.#unique(name) }), ...facets };
+    const node: TypeNode = Object.assign({}, shape, name === undefined ? {} : { name: this.#unique(name) }, facets);
     const id = visit.id ?? (name === undefined ? this.#share(node) : this.#append(node));
     this.types[id] = node;
     this.#ids.set(draft, id);
