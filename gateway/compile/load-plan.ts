@@ -23,12 +23,17 @@ const KEPT_ENTRIES = 24;
 
 /** Compiles a config's RAML, or takes the result from the cache. Bad input gives diagnostics, never an exception. */
 export function loadPlan(config: CompileConfig, shippedRoot: string = packageRoot, recall?: Recall): Promise<Compiled> {
-  const cache = new Cache(join(config.dataDir, 'compiled'), KEPT_ENTRIES, shippedCacheFolder(shippedRoot));
+  const [own, shipped] = [join(config.dataDir, 'compiled'), shippedCacheFolder(shippedRoot)];
+  const open = () => new Cache(own, KEPT_ENTRIES, shipped);
+  // Opening one reads all the compiler's files, for its version.
+  const cache = recall ? recall.of('cache', `${own} ${shipped}`, open) : open();
   return loadThrough(cache, describeJob(config, shippedRoot), recall);
 }
 
 export async function loadThrough(cache: Cache, job: Job, recall?: Recall): Promise<Compiled> {
-  const { inputs, ...outcome } = readPlan(cache, job) ?? (await compileAndKeep(cache, job, recall));
+  // Whoever recalls is after the next compile too, which a cached Plan would leave to start from nothing.
+  const cached = recall ? undefined : readPlan(cache, job);
+  const { inputs, ...outcome } = cached ?? (await compileAndKeep(cache, job, recall));
   return { ...outcome, inputs: inputs.map(([name, fingerprint]) => [job.names.pathOf(name), fingerprint]) };
 }
 

@@ -1,8 +1,8 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { BIN, isListening } from '../cli/binary.js';
+import { BIN, isListening, launch } from '../cli/binary.js';
 import { folder } from '../config/folder.ts';
 import { send } from '../support/client.js';
 import { until } from '../support/until.js';
@@ -43,8 +43,43 @@ test('--watch follows the files however they are saved, and whichever of them me
     });
   }
   await goesLive(6, () => shop.write('v5/mark.js', '$.body.answered = 6;'));
-  await shop.after(() => shop.child.kill('SIGHUP'), /nothing that is served has changed/);
+  await shop.after(() => shop.signalGroup('SIGHUP'), /nothing that is served has changed/);
+  await goesLive(7, () => shop.writeEdition(7));
+
+  // The output ends only with the last process that has it, so none is left watching.
+  shop.child.kill('SIGKILL');
+  expect((await shop.ended).stderr).not.toMatch(/watch of the files ended/);
 });
+
+test.runIf(process.platform === 'linux')(
+  'with the config from a pipe, the RAML files are watched, and SIGHUP restarts a watch that was killed',
+  async () => {
+    const cwd = folder({ 'api.raml': SPEC, 'bridge.raml': extension('http://127.0.0.1:9', 0) });
+    const config = JSON.stringify({
+      spec: join(cwd, 'api.raml'),
+      extensions: [join(cwd, 'bridge.raml')],
+      dataDir: cwd,
+    });
+    const serve = 'exec "$0" --no-node-snapshot "$1" serve --watch --port 0 --config <(echo "$2")';
+    const gateway = launch('bash', ['-c', serve, process.execPath, BIN, config]);
+    onTestFinished(() => gateway.kill());
+    const { pid } = gateway.child;
+    const save = (edition) => writeFileSync(join(cwd, 'bridge.raml'), extension('http://127.0.0.1:9', edition));
+    await gateway.waitFor(/Watching/);
+
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g);
+    const watcher = children.find((child) => readFileSync(`/proc/${child}/cmdline`, 'utf8').includes('watcher.js'));
+    process.kill(Number(watcher), 'SIGKILL');
+    await gateway.waitFor(/ended with SIGKILL.*SIGHUP tries again/s);
+    gateway.child.kill('SIGHUP');
+    await gateway.waitFor(/nothing that is served has changed/);
+    save(1);
+    await gateway.waitFor(RELOADED);
+    gateway.signalGroup('SIGINT');
+    const { code, stderr } = await gateway.ended;
+    expect([code, stderr]).toEqual([0, expect.stringMatching(/Reloaded: 1 route\.\n$/)]);
+  },
+);
 
 test('a new route is served and published, keys change at once, and a setting that takes a restart is named', async () => {
   const keys = (key) => `keys: [{ name: a, key: ${key}-0123456789abcdef }]\n`;

@@ -1,14 +1,17 @@
 import type { Config } from '../../config/config.js';
 import type { Project } from '../../edition.js';
 
-/** What the reader's thread starts with. Any message to it asks for another reading. */
+/** What a reader starts with. */
 export interface Brief {
   file: string;
+  /** The config came through a pipe, and so cannot be read again. */
+  piped: boolean;
   /** As the gateway read it at its start. */
   config: Config;
   version: string;
-  watch: boolean;
 }
+
+export type ToWatcher = Brief | 'read';
 
 export interface Reading {
   /** Absent if the files have an error. */

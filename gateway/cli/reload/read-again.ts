@@ -1,7 +1,6 @@
 import { fingerprint } from '../../compile/cache/fingerprint.js';
 import type { Recall } from '../../compile/cache/recall.js';
 import { type LoadedConfig, loadConfig } from '../../config/load-config.js';
-import { isPipe } from '../../config/read-text.js';
 import { DiagnosticsError, formatDiagnostic } from '../../files/diagnostic.js';
 import { packageVersion } from '../../files/package-root.js';
 import { compileProject, withoutLints } from '../load-project.js';
@@ -16,14 +15,14 @@ export interface Found {
 }
 
 /** Reads the config and compiles what it names, for a gateway that is running. */
-export async function readAgain({ file, config: running, version }: Brief, recall: Recall): Promise<Found> {
-  const own: Found['inputs'] = [[file, fingerprint(file)]];
+export async function readAgain({ file, piped, config: running, version }: Brief, recall?: Recall): Promise<Found> {
+  const own: Found['inputs'] = piped ? [] : [[file, fingerprint(file)]];
   const stopEarly = (remark: string): Found => ({ reading: { remarks: [remark] }, inputs: own, early: true });
   if (packageVersion() !== version)
     return stopEarly('Another version of raml-bridge is installed. It takes a restart.');
   let loaded: LoadedConfig;
   try {
-    loaded = isPipe(file)
+    loaded = piped
       ? { config: running, checkAgainst: () => [] }
       : loadConfig(file, process.env, undefined, { again: true });
   } catch (error) {

@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { Config } from '../../config/config.js';
+import { isPipe } from '../../config/read-text.js';
 import type { Project } from '../../edition.js';
 import { packageVersion } from '../../files/package-root.js';
 import { count } from '../count.js';
 import { describeFailure } from '../report-failure.js';
 import { withLiveSettings } from './live-config.js';
 import type { Brief, Reading } from './protocol.js';
+import { type Reader, startThread, startWatcher } from './readers.js';
 
 /** Rejects if the gateway goes on with what it had. */
 export type Swap = (project: Project) => Promise<void>;
@@ -27,7 +28,7 @@ export class Reloader {
   #running?: Running;
   #closed = false;
   readonly #version = packageVersion();
-  #thread?: Worker;
+  #reader?: Reader;
   #asked = false;
   #swapping = Promise.resolve();
 
@@ -43,39 +44,35 @@ export class Reloader {
 
   /** At any time. The reading that follows begins after this call. */
   ask(): void {
-    if (this.#thread && this.#watch) this.#thread.postMessage('read');
+    if (this.#reader?.again) this.#reader.again();
     else this.#asked = true;
-    if (!this.#thread) this.#spawn();
+    if (!this.#reader) this.#spawn();
   }
 
   close(): void {
     this.#closed = true;
-    void this.#thread?.terminate();
+    this.#reader?.stop();
   }
 
-  /** Unless it watches, the thread ends after one reading, and takes the compiler's memory with it. */
   #spawn(): void {
     const running = this.#running;
     if (!running || this.#closed) return;
-    const brief: Brief = {
-      file: resolve(this.#file),
-      config: running.read,
-      version: this.#version,
-      watch: this.#watch,
-    };
+    const file = resolve(this.#file);
+    const brief: Brief = { file, piped: isPipe(file), config: running.read, version: this.#version };
     let wanted = this.#asked;
     this.#asked = false;
-    this.#thread = new Worker(new URL('reader.js', import.meta.url), { workerData: brief, execArgv: [] })
-      .on('message', (reading: Reading) => {
+    this.#reader = (this.#watch ? startWatcher : startThread)(brief, {
+      read: (reading) => {
         const quiet = !wanted;
         wanted = true;
         this.#swapping = this.#swapping.then(() => this.#take(running, reading, quiet));
-      })
-      .on('error', (error) => console.error(error, `\n${KEPT} SIGHUP tries again.`))
-      .on('exit', () => {
-        this.#thread = undefined;
+      },
+      ended: (failure) => {
+        this.#reader = undefined;
+        if (failure && !this.#closed) console.error(failure, `\n${KEPT} SIGHUP tries again.`);
         if (this.#asked) this.#spawn();
-      });
+      },
+    });
   }
 
   /** A watch begins with a `quiet` reading, which is to find what the gateway has just read itself. */

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { ABSENT, digest, fingerprint } from '../../compile/cache/fingerprint.js';
+import type { Found } from './read-again.js';
 
 const REST_MS = 10;
 /** A save can take several steps, between which the file is gone or empty. An empty config is valid, and has no keys. */
@@ -19,10 +20,14 @@ export class WatchedFiles {
   #found = new Map<string, string>();
   readonly #known = new Map<string, { stamp: string; fingerprint: string }>();
 
-  /** Each path with the fingerprint that it had when it was read. */
-  expect(found: Iterable<[path: string, fingerprint: string]>): void {
-    this.#found = new Map(found);
-    for (const path of this.#known.keys()) if (!this.#found.has(path)) this.#known.delete(path);
+  /** Reads until no file has changed under the reading. Its inputs are those that are watched from then on. */
+  async readWhole(read: () => Promise<Found>): Promise<Found> {
+    for (;;) {
+      const found = await read();
+      this.#found = new Map(found.inputs);
+      for (const path of this.#known.keys()) if (!this.#found.has(path)) this.#known.delete(path);
+      if (!(await this.changed())) return found;
+    }
   }
 
   /** If so, it answers once they have come to rest. */
