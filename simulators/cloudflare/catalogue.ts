@@ -12,10 +12,6 @@ export interface Price {
   minYears?: number;
 }
 
-export function extensionOf(name: string): string {
-  return name.slice(name.indexOf('.') + 1);
-}
-
 /** Invented. */
 export function defaultPrices(): Map<string, Price> {
   return new Map([

@@ -1,3 +1,4 @@
+import { checkCount } from '../frame/options.js';
 import { serve } from '../frame/serve.js';
 import type { RunningSimulator, Simulator, SimulatorOptions } from '../simulator.js';
 import { guardAccess } from './access.js';
@@ -27,9 +28,7 @@ export interface RunningCloudflare extends RunningSimulator {
 export async function startCloudflare(options: CloudflareOptions = {}): Promise<RunningCloudflare> {
   const { token = 'cloudflare-simulator-token', globalKey, rateLimit = true } = options;
   const { maxPageSize = 5000, zoneNames = 'unicode' } = options;
-  if (!Number.isInteger(maxPageSize) || maxPageSize < 1) {
-    throw new RangeError(`maxPageSize must be a whole number, 1 or more, not ${maxPageSize}.`);
-  }
+  checkCount('maxPageSize', maxPageSize);
   const state = new CloudflareState();
   const account = { state, maxPageSize, zoneNames };
   const sample = options.sample ? seedSample(state) : undefined;

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import type { z } from 'zod';
-import { bodyOf } from '../frame/request.js';
+import { bodyOf, isJson, readParam } from '../frame/request.js';
 import { Refusal } from './envelope.js';
 
 /** Fields that the schema does not declare are dropped without a word. */
@@ -16,7 +16,7 @@ export function readQuery<T>(request: FastifyRequest, schema: z.ZodType<T>): T {
 }
 
 export function readBody<T>(request: FastifyRequest, schema: z.ZodType<T>): T {
-  if (!/^application\/json\s*(;|$)/i.test(request.headers['content-type'] ?? '')) {
+  if (!isJson(request)) {
     throw new Refusal(400, 6003, 'Invalid request headers', [{ code: 6105, message: 'Content-Type must be JSON' }]);
   }
   let json: unknown;
@@ -26,10 +26,6 @@ export function readBody<T>(request: FastifyRequest, schema: z.ZodType<T>): T {
     throw new Refusal(400, 9207, 'The request body is not JSON.');
   }
   return parse(schema, json);
-}
-
-export function readParam(request: FastifyRequest, name: string): string {
-  return (request.params as Record<string, string>)[name] ?? '';
 }
 
 export function readId(request: FastifyRequest, name: string): string {

@@ -25,12 +25,6 @@ export function fullName(name: string, zone: string): string {
   return ascii === zone || ascii.endsWith(`.${zone}`) ? ascii : `${ascii}.${zone}`;
 }
 
-/** A name seeded in another form could never be reached through the API. */
-export function seededName(name: string): string {
-  if (isDomainName(name)) return name;
-  throw new Error(`Give ${JSON.stringify(name)} as lower-case punycode without a final dot.`);
-}
-
 export function compare(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }

@@ -1,3 +1,4 @@
+import { timestamp } from '../frame/dates.js';
 import type { Registrar, Registration } from './registrar.js';
 import type { Workflow } from './workflow.js';
 
@@ -41,8 +42,4 @@ export function workflowView(
     },
     ...(state === 'failed' && { error: workflow.error }),
   };
-}
-
-function timestamp(date: Date): string {
-  return date.toISOString().replace(/\.\d+Z$/, 'Z');
 }

@@ -1,6 +1,8 @@
-import { costOf, defaultClosedExtensions, defaultPrices, extensionOf, type Price, type Reason } from './catalogue.js';
+import { yearsAfter } from '../frame/dates.js';
+import { seedable, tldOf } from '../frame/names.js';
+import { costOf, defaultClosedExtensions, defaultPrices, type Price, type Reason } from './catalogue.js';
 import { Refusal } from './envelope.js';
-import { seededName } from './names.js';
+import { isDomainName } from './names.js';
 import { Workflow, type WorkflowState } from './workflow.js';
 
 export interface Registration {
@@ -55,10 +57,10 @@ export class Registrar {
   /** Adds no zone. */
   addRegistration(name: string, fields: Partial<Omit<Registration, 'name'>> = {}): Registration {
     const registration: Registration = {
-      name: seededName(name),
+      name: seedable(name, isDomainName),
       status: 'active',
       createdAt: new Date(),
-      expiresAt: yearsFromNow(1),
+      expiresAt: yearsAfter(new Date(), 1),
       autoRenew: false,
       locked: true,
       privacyMode: 'redaction',
@@ -76,7 +78,7 @@ export class Registrar {
 
   /** The price of a name, or why it cannot be had. */
   offer(name: string): Price | Reason {
-    const extension = extensionOf(name);
+    const extension = tldOf(name);
     const offer = this.closedExtensions.get(extension) ?? this.prices.get(extension) ?? 'extension_not_supported';
     if (typeof offer === 'string') return offer;
     if (this.taken.has(name) || this.registrations.has(name)) return 'domain_unavailable';
@@ -97,7 +99,7 @@ export class Registrar {
     return this.#start('registration', name, (succeeded) => {
       this.registrations.delete(name);
       if (!succeeded) return;
-      this.addRegistration(name, { expiresAt: yearsFromNow(years), autoRenew, privacyMode });
+      this.addRegistration(name, { expiresAt: yearsAfter(new Date(), years), autoRenew, privacyMode });
       this.purchases.push({ ...order, years, cost: costOf(price, years) });
       this.#onRegistered?.(name);
     });
@@ -115,10 +117,4 @@ export class Registrar {
     this.workflows[kind].set(name, workflow);
     return workflow;
   }
-}
-
-function yearsFromNow(years: number): Date {
-  const date = new Date();
-  date.setUTCFullYear(date.getUTCFullYear() + years);
-  return date;
 }

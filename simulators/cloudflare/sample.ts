@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
+import { inDays } from '../frame/dates.js';
 import type { CloudflareState } from './state.js';
 
 const DEMO = 'cloudflare-demo.example';
-const DAY_MS = 86_400_000;
 
 /** Demo data on reserved names and documentation addresses only. */
 export function seedSample(state: CloudflareState): { zone: string; domain: string } {
   const { registrar } = state;
-  const inDays = (days: number) => new Date(Date.now() + days * DAY_MS);
+
   const term = (daysLeft: number) => ({ createdAt: inDays(daysLeft - 1096), expiresAt: inDays(daysLeft) });
   const dkimKey = createHash('shake256', { outputLength: 294 }).update(DEMO).digest('base64');
 

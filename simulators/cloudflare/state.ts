@@ -1,4 +1,5 @@
-import { seededName } from './names.js';
+import { seedable } from '../frame/names.js';
+import { isDomainName } from './names.js';
 import { Quota } from './quota.js';
 import type { RecordInput } from './record.js';
 import { Registrar } from './registrar.js';
@@ -24,7 +25,7 @@ export class CloudflareState {
 
   /** Records are given as to the API, and checked alike. Replaces the account's zone of that name, with a new id. */
   addZone(name: string, records: RecordInput[] = [], fields: Partial<ZoneFields> = {}): Zone {
-    const zone = new Zone(seededName(name), fields.accountId ?? this.accountId, fields);
+    const zone = new Zone(seedable(name, isDomainName), fields.accountId ?? this.accountId, fields);
     for (const record of records) zone.add(record);
     const replaced = this.findZone(name, zone.accountId);
     if (replaced) this.zones.delete(replaced.id);

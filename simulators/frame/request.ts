@@ -18,3 +18,19 @@ export function bodyOf(request: FastifyRequest): string {
 export function originOf(request: FastifyRequest): string {
   return request.server.listeningOrigin;
 }
+
+export function readParam(request: FastifyRequest, name: string): string {
+  return (request.params as Record<string, string>)[name] ?? '';
+}
+
+export function mediaTypeOf({ headers }: FastifyRequest): string | undefined {
+  return headers['content-type']?.split(';')[0]?.trim().toLowerCase();
+}
+
+export function isJson(request: FastifyRequest): boolean {
+  return mediaTypeOf(request) === 'application/json';
+}
+
+export function isForm(request: FastifyRequest): boolean {
+  return mediaTypeOf(request) === 'application/x-www-form-urlencoded';
+}

@@ -1,3 +1,5 @@
+import { oneOf } from '../frame/options.js';
+
 /** The forms of an answer that the manual leaves open. The first of each is the default. */
 const CHOICES = {
   /** `keyed` is an object with the keys 0, 1, 2. */
@@ -16,17 +18,13 @@ const CHOICES = {
 export type Dialect = { [Option in keyof typeof CHOICES]: (typeof CHOICES)[Option][number] };
 
 export function chooseDialect(options: Partial<Dialect>): Dialect {
-  const choose = <T>(option: keyof Dialect, value: T | undefined, choices: readonly [T, ...T[]]): T => {
-    if (value === undefined || choices.includes(value)) return value ?? choices[0];
-    throw new RangeError(`${option} must be one of ${choices.join(', ')}, not ${value}.`);
-  };
   return {
-    listShape: choose('listShape', options.listShape, CHOICES.listShape),
-    emptyList: choose('emptyList', options.emptyList, CHOICES.emptyList),
-    numbers: choose('numbers', options.numbers, CHOICES.numbers),
-    dates: choose('dates', options.dates, CHOICES.dates),
-    warningFields: choose('warningFields', options.warningFields, CHOICES.warningFields),
-    unknownOrderCode: choose('unknownOrderCode', options.unknownOrderCode, CHOICES.unknownOrderCode),
+    listShape: oneOf('listShape', options.listShape, CHOICES.listShape),
+    emptyList: oneOf('emptyList', options.emptyList, CHOICES.emptyList),
+    numbers: oneOf('numbers', options.numbers, CHOICES.numbers),
+    dates: oneOf('dates', options.dates, CHOICES.dates),
+    warningFields: oneOf('warningFields', options.warningFields, CHOICES.warningFields),
+    unknownOrderCode: oneOf('unknownOrderCode', options.unknownOrderCode, CHOICES.unknownOrderCode),
   };
 }
 

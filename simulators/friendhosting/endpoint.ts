@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { bodyOf, pathOf } from '../frame/request.js';
+import { bodyOf, isForm, pathOf } from '../frame/request.js';
 import { type Account, authenticate } from './auth.js';
 import { errorFields, Refusal, refuse } from './codes.js';
 import { controlCommands } from './commands/controls.js';
@@ -40,7 +40,6 @@ function run(params: Map<string, string>, ip: string, account: Account, dialect:
 
 /** As in PHP, the last of a repeated field wins, the body wins over the query, and a JSON body is not read. */
 function paramsOf(request: FastifyRequest): Map<string, string> {
-  const isForm = /^application\/x-www-form-urlencoded\s*(;|$)/i.test(request.headers['content-type'] ?? '');
   const query = new URLSearchParams(request.url.slice(pathOf(request).length));
-  return new Map([...query, ...new URLSearchParams(isForm ? bodyOf(request) : '')]);
+  return new Map([...query, ...new URLSearchParams(isForm(request) ? bodyOf(request) : '')]);
 }

@@ -1,7 +1,7 @@
+import { DAY_MS } from '../frame/dates.js';
 import type { Addon, Plan } from './plan.js';
 
 export const STATUS = { unprocessed: 0, active: 1, suspended: 2, inProgress: 3 } as const;
-export const DAY_MS = 86_400_000;
 
 export interface Order {
   orderid: number;

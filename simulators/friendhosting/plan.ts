@@ -1,3 +1,5 @@
+import { toCents } from '../frame/prices.js';
+
 export const KINDS = ['hosting', 'vds', 'dedicated'] as const;
 
 export interface Term {
@@ -61,8 +63,4 @@ export function costOf(plan: Plan, { months, discount }: Term, addons: Addon[], 
   const monthly = addons.reduce((sum, addon) => sum + addon.costMonthly, plan.costMonthly * (1 - discount / 100));
   const setup = addons.reduce((sum, addon) => sum + addon.costSetup, plan.costSetup);
   return toCents(monthly * months + (withSetup ? setup : 0));
-}
-
-export function toCents(amount: number): number {
-  return Math.round(amount * 100) / 100;
 }

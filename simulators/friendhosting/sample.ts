@@ -1,4 +1,5 @@
-import { DAY_MS, dateOf, monthsAfter, STATUS } from './order.js';
+import { DAY_MS } from '../frame/dates.js';
+import { dateOf, monthsAfter, STATUS } from './order.js';
 import type { FriendhostingState } from './state.js';
 
 /** Demo data with invented prices, on reserved names only. */

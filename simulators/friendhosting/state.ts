@@ -1,6 +1,7 @@
+import { toCents } from '../frame/prices.js';
 import type { Code } from './codes.js';
 import { dateOf, monthsAfter, type Order, STATUS } from './order.js';
-import { newPlan, type Plan, toCents } from './plan.js';
+import { newPlan, type Plan } from './plan.js';
 
 export interface Purchase {
   process: 'create' | 'renew';

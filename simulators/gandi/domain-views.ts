@@ -1,11 +1,8 @@
 import { domainToUnicode } from 'node:url';
+import { timestamp } from '../frame/dates.js';
+import { tldOf } from '../frame/names.js';
 import { USER } from './account.js';
 import { type Domain, nameserverKind } from './domain.js';
-import { tldOf } from './names.js';
-
-export function timestamp(date: Date): string {
-  return date.toISOString().replace(/\.\d+Z$/, 'Z');
-}
 
 export function domainHref(origin: string, fqdn: string): string {
   return `${origin}/v5/domain/domains/${fqdn}`;

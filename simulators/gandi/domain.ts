@@ -1,4 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
+import { yearsAfter } from '../frame/dates.js';
 
 export const LIVEDNS_SERVERS: readonly string[] = ['ns-1-a.gandi.net', 'ns-2-b.gandi.net', 'ns-3-c.gandi.net'];
 
@@ -60,10 +61,4 @@ export function newDomain(fqdn: string, given: Partial<Omit<Domain, 'fqdn'>>): D
 export function nameserverKind({ nameservers }: Domain): 'livedns' | 'abc' | 'other' {
   if (nameservers.every((host) => LIVEDNS_SERVERS.includes(host))) return 'livedns';
   return nameservers.every((host) => /^[abc]\.dns\.gandi\.net$/.test(host)) ? 'abc' : 'other';
-}
-
-export function yearsAfter(date: Date, years: number): Date {
-  const later = new Date(date);
-  later.setUTCFullYear(later.getUTCFullYear() + years);
-  return later;
 }

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { RateWindow } from '../frame/rate-window.js';
+import { isJson } from '../frame/request.js';
 import { invalid, Refusal } from './errors.js';
 import type { Grants } from './id/grants.js';
 
@@ -34,8 +35,8 @@ function authenticate(request: FastifyRequest, { token, apiKey, grants }: Access
   }
 }
 
-function requireJson({ method, headers }: FastifyRequest): void {
-  if (['POST', 'PUT', 'PATCH'].includes(method) && !/^application\/json\s*(;|$)/i.test(headers['content-type'] ?? '')) {
+function requireJson(request: FastifyRequest): void {
+  if (['POST', 'PUT', 'PATCH'].includes(request.method) && !isJson(request)) {
     throw invalid('Content-Type', 'Content-Type must be application/json', 'header');
   }
 }

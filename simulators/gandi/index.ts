@@ -1,3 +1,4 @@
+import { checkCount } from '../frame/options.js';
 import { serve } from '../frame/serve.js';
 import type { RunningSimulator, Simulator, SimulatorOptions } from '../simulator.js';
 import { USER } from './account.js';
@@ -36,9 +37,7 @@ export interface RunningGandi extends RunningSimulator {
 
 export async function startGandi(options: GandiOptions = {}): Promise<RunningGandi> {
   const { token = 'gandi-simulator-token', apiKey, maxPageSize = 500, sharingId, rateLimit = true } = options;
-  if (!Number.isInteger(maxPageSize) || maxPageSize < 1) {
-    throw new RangeError(`maxPageSize must be a whole number, 1 or more, not ${maxPageSize}.`);
-  }
+  checkCount('maxPageSize', maxPageSize);
   const state = new GandiState();
   const grants = new Grants();
   const account = { state, maxPageSize, sharingId };

@@ -26,10 +26,6 @@ export function readBody<T>(request: FastifyRequest, schema: z.ZodType<T>): T {
   return parse(schema, json, 'body');
 }
 
-export function readParam(request: FastifyRequest, name: string): string {
-  return (request.params as Record<string, string>)[name] ?? '';
-}
-
 export function accepts(request: FastifyRequest, mediaType: string): boolean {
   return request.headers.accept?.split(/[,;]/)[0]?.trim().toLowerCase() === mediaType;
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { tldOf } from './names.js';
+import { tldOf } from '../frame/names.js';
+import { toCents } from '../frame/prices.js';
 
 export type Process = 'create' | 'renew' | 'transfer';
 
@@ -46,8 +47,4 @@ export function priceBands(fqdn: string, process: Process, money: Currency): Ban
 export function termPrice(fqdn: string, process: Process, years: number, money: Currency): number | undefined {
   const band = priceBands(fqdn, process, money).find((one) => one.min_duration <= years && years <= one.max_duration);
   return band && toCents(band.price_before_taxes * years);
-}
-
-function toCents(amount: number): number {
-  return Math.round(amount * 100) / 100;
 }

@@ -1,5 +1,5 @@
 import { isIPv4, isIPv6 } from 'node:net';
-import { isDnsName } from './names.js';
+import { isDnsName } from '../frame/names.js';
 import { storedTxt } from './txt.js';
 
 type Check = (text: string) => boolean;

@@ -1,14 +1,13 @@
 import { createHash } from 'node:crypto';
-import { yearsAfter } from './domain.js';
+import { inDays, yearsAfter } from '../frame/dates.js';
 import type { GandiState } from './state.js';
 
 const DEMO = 'gandi-demo.example';
-const DAY_MS = 86_400_000;
 
 /** Demo data on reserved names and documentation addresses only. */
 export function seedSample(state: GandiState): { zone: string; domain: string } {
   const term = (daysLeft: number, years: number) => {
-    const endsAt = new Date(Date.now() + daysLeft * DAY_MS);
+    const endsAt = inDays(daysLeft);
     return { endsAt, createdAt: yearsAfter(endsAt, -years), updatedAt: yearsAfter(endsAt, 1 - years) };
   };
   const locked = () => ({ status: ['clientTransferProhibited'], autorenew: true });

@@ -1,7 +1,7 @@
 import { HeldWork } from '../frame/held-work.js';
+import { seedable } from '../frame/names.js';
 import { type Domain, newDomain } from './domain.js';
 import { notFound } from './errors.js';
-import { isHostName } from './names.js';
 import { type RecordSet, type RecordSetInput, Zone } from './zone.js';
 
 export type CheckStatus =
@@ -47,14 +47,14 @@ export class GandiState extends HeldWork {
 
   /** Adds no zone: at Gandi a domain can exist without one. */
   addDomain(fqdn: string, fields: Partial<Omit<Domain, 'fqdn'>> = {}): Domain {
-    const domain = newDomain(canonical(fqdn), fields);
+    const domain = newDomain(seedable(fqdn), fields);
     this.domains.set(fqdn, domain);
     return domain;
   }
 
   /** Here and in `addRecordSet`, values are given as to the API: they are checked, and text is quoted and split. */
   addZone(fqdn: string, sets: RecordSetInput[] = [], defaultTtl?: number): Zone {
-    const zone = new Zone(canonical(fqdn), defaultTtl);
+    const zone = new Zone(seedable(fqdn), defaultTtl);
     zone.replace(() => true, sets);
     this.zones.set(fqdn, zone);
     return zone;
@@ -79,12 +79,6 @@ export class GandiState extends HeldWork {
   zone(fqdn: string): Zone {
     return found(this.zones.get(fqdn.toLowerCase()));
   }
-}
-
-/** A name seeded in another form could never be reached through the API. */
-function canonical(fqdn: string): string {
-  if (isHostName(fqdn) && fqdn === fqdn.toLowerCase()) return fqdn;
-  throw new Error(`Give ${JSON.stringify(fqdn)} as lower-case punycode without a final dot.`);
 }
 
 function found<T>(item: T | undefined): T {

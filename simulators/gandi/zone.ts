@@ -1,5 +1,5 @@
+import { isDnsName } from '../frame/names.js';
 import { invalid, Refusal } from './errors.js';
-import { isDnsName } from './names.js';
 import { type RecordType, storedValue } from './record-values.js';
 
 export interface RecordSet {

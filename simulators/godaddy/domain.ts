@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { yearsAfter } from '../frame/dates.js';
 import { Refusal } from './errors.js';
 
 export const OWN_NAME_SERVERS = ['ns01.domaincontrol.com', 'ns02.domaincontrol.com'];
@@ -76,10 +77,4 @@ export function usesOwnDns({ nameServers }: Domain): boolean {
 export function requireStatus({ domain, status }: Domain, allowed = ['ACTIVE']): void {
   if (allowed.includes(status)) return;
   throw new Refusal(409, 'INVALID_STATUS', `The status ${status} of ${domain} does not allow this`);
-}
-
-export function yearsAfter(start: Date, years: number): Date {
-  const date = new Date(start);
-  date.setUTCFullYear(date.getUTCFullYear() + years);
-  return date;
 }

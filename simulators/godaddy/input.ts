@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { bodyOf } from '../frame/request.js';
+import { bodyOf, isJson } from '../frame/request.js';
 import { invalidBody, Refusal } from './errors.js';
 
 /** Fields that the schema does not declare are dropped without a word. `root` starts each error's path. */
@@ -23,7 +23,7 @@ export function readQuery<T>(request: FastifyRequest, schema: z.ZodType<T>): T {
 export function readJson(request: FastifyRequest): unknown {
   const text = bodyOf(request);
   if (text === '') return {};
-  if (!/^application\/json\s*(;|$)/i.test(request.headers['content-type'] ?? '')) {
+  if (!isJson(request)) {
     throw new Refusal(415, 'UNSUPPORTED_MEDIA_TYPE', 'The body must be application/json');
   }
   try {
@@ -35,10 +35,6 @@ export function readJson(request: FastifyRequest): unknown {
 
 export function readBody<T>(request: FastifyRequest, schema: z.ZodType<T>): T {
   return parse(schema, readJson(request), 'body');
-}
-
-export function readParam(request: FastifyRequest, name: string): string {
-  return (request.params as Record<string, string>)[name] ?? '';
 }
 
 /** A query parameter that is repeated, or holds items with commas between them. */

@@ -1,5 +1,6 @@
+import { tldOf } from '../frame/names.js';
 import { Refusal } from './errors.js';
-import { isHostName, tldOf } from './names.js';
+import { isHostName } from './names.js';
 import type { GoDaddyState } from './state.js';
 
 /** Why a name can be neither checked nor bought, if there is a reason. */

@@ -1,7 +1,7 @@
 import { isIPv4, isIPv6 } from 'node:net';
 import { z } from 'zod';
+import { isDnsName, isRecordName } from '../frame/names.js';
 import { Refusal } from './errors.js';
-import { isDnsName } from './names.js';
 
 export const recordType = z.enum(['A', 'AAAA', 'CAA', 'CNAME', 'MX', 'NS', 'SOA', 'SRV', 'TXT']);
 
@@ -52,7 +52,7 @@ export function isApexNs({ type, name }: DnsRecord): boolean {
 /** Takes a stored record. `Parked`, which a read may give, is not an address and so cannot be written. */
 export function checkContent(record: DnsRecord, index: number): void {
   const { name } = record;
-  const goodName = name === '@' || name === '*' || isDnsName(name.replace(/^\*\./, ''));
+  const goodName = name === '@' || isRecordName(name);
   if (goodName && hasGoodData(record)) return;
   const field = goodName ? 'data' : 'name';
   const message = `${JSON.stringify(record[field])} is not valid as the ${field} of this ${record.type} record`;

@@ -1,13 +1,12 @@
-import { yearsAfter } from './domain.js';
+import { inDays, yearsAfter } from '../frame/dates.js';
 import type { GoDaddyState } from './state.js';
 
 const DEMO = 'godaddy-demo.example';
-const DAY_MS = 86_400_000;
 
 /** Demo data on reserved names and documentation addresses only. */
 export function seedSample(state: GoDaddyState): { zone: string; domain: string } {
   const term = (daysLeft: number, years: number) => {
-    const expires = new Date(Date.now() + daysLeft * DAY_MS);
+    const expires = inDays(daysLeft);
     return { expires, createdAt: yearsAfter(expires, -years) };
   };
   const elsewhere = ['ns1.dns-host.example', 'ns2.dns-host.example'];

@@ -1,35 +1,27 @@
+import { seedable } from '../frame/names.js';
+import { type Action, YearPrices } from '../frame/prices.js';
 import { type Domain, newDomain, usesOwnDns } from './domain.js';
 import { accessDenied, Refusal } from './errors.js';
 import { parse } from './input.js';
-import { isHostName, tldOf } from './names.js';
+import { isHostName } from './names.js';
 import { type DnsRecord, isApexNs, type RecordInput, recordList, stored } from './records.js';
 import { Zone } from './zone.js';
 
 export interface Purchase {
   orderId: number;
-  kind: 'register' | 'renew';
+  kind: Action;
   domain: string;
   years: number;
   total: number;
 }
 
-export interface Price {
-  register: number;
-  renew: number;
-}
-
-const USUAL_PRICE: Price = { register: 19_990_000, renew: 24_990_000 };
-
 /** One GoDaddy account. Names are lower-case punycode, money is millionths of a dollar, and tests may change it all. */
-export class GoDaddyState {
+export class GoDaddyState extends YearPrices {
   readonly domains = new Map<string, Domain>();
   readonly zones = new Map<string, Zone>();
   readonly purchases: Purchase[] = [];
   balance = 10_000_000_000;
-  /** For a year, by TLD. */
-  readonly prices = new Map<string, Price>([['com', { register: 12_990_000, renew: 21_990_000 }]]);
-  /** The price of a year, by name, to register or renew. */
-  readonly premium = new Map<string, number>();
+
   /** Registered elsewhere. */
   readonly taken = new Set<string>();
   /** Registered elsewhere, but a `FAST` check still says that they are available. */
@@ -43,11 +35,13 @@ export class GoDaddyState {
   quota = Infinity;
   #lastDomainId = 1000;
 
+  constructor() {
+    super({ register: 19_990_000, renew: 24_990_000 }, { com: { register: 12_990_000, renew: 21_990_000 } });
+  }
+
   /** A domain on GoDaddy's name servers, the default, gets a zone with its apex NS. */
   addDomain(name: string, fields: Partial<Omit<Domain, 'domain'>> = {}): Domain {
-    if (!isHostName(name) || name !== name.toLowerCase()) {
-      throw new Error(`Give ${JSON.stringify(name)} as lower-case punycode without a final dot.`);
-    }
+    seedable(name, isHostName);
     const domain = newDomain(name, ++this.#lastDomainId, fields);
     this.domains.set(name, domain);
     if (usesOwnDns(domain) && !this.zones.has(name)) this.addZone(name);
@@ -84,10 +78,6 @@ export class GoDaddyState {
 
   isAvailable(name: string): boolean {
     return ![this.domains, this.taken, this.recentlyTaken, this.foreign].some((names) => names.has(name));
-  }
-
-  yearPrice(name: string, kind: Purchase['kind']): number {
-    return this.premium.get(name) ?? (this.prices.get(tldOf(name)) ?? USUAL_PRICE)[kind];
   }
 
   #find<T>(items: Map<string, T>, name: string, code: string, message: string): T {

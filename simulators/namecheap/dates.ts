@@ -1,11 +1,3 @@
-export const DAY_MS = 86_400_000;
-
-export function yearsAfter(date: Date, years: number): Date {
-  const later = new Date(date);
-  later.setUTCFullYear(later.getUTCFullYear() + years);
-  return later;
-}
-
 /** Such as `03/01/2028`. */
 export function shortDate(date: Date): string {
   return date.toLocaleDateString('en-US', { timeZone: 'UTC', month: '2-digit', day: '2-digit', year: 'numeric' });

@@ -1,4 +1,4 @@
-import { yearsAfter } from './dates.js';
+import { yearsAfter } from '../frame/dates.js';
 import { Zone } from './zone.js';
 
 const DEFAULT_NAMESERVERS = ['dns1.registrar-servers.com', 'dns2.registrar-servers.com'];

@@ -1,3 +1,4 @@
+import { checkCount } from '../frame/options.js';
 import { serve } from '../frame/serve.js';
 import type { RunningSimulator, Simulator, SimulatorOptions } from '../simulator.js';
 import type { Credentials } from './auth.js';
@@ -26,9 +27,7 @@ export interface RunningNamecheap extends RunningSimulator {
 export async function startNamecheap(options: NamecheapOptions = {}): Promise<RunningNamecheap> {
   const { apiUser = 'exampleuser', apiKey = 'namecheap-simulator-key', clientIp = '192.0.2.100' } = options;
   const { maxHosts = Infinity, keepHiddenRows = false, throttleInXml = false, rateLimit = true } = options;
-  if (maxHosts !== Infinity && !(Number.isInteger(maxHosts) && maxHosts >= 1)) {
-    throw new RangeError(`maxHosts must be a whole number, 1 or more, not ${maxHosts}.`);
-  }
+  if (maxHosts !== Infinity) checkCount('maxHosts', maxHosts);
   const credentials = { api_user: apiUser, api_key: apiKey, client_ip: clientIp };
   const state = new NamecheapState();
   const sample = options.sample ? seedSample(state) : undefined;

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { bodyOf, queryOf } from '../frame/request.js';
+import { bodyOf, isForm, queryOf } from '../frame/request.js';
 import { badParameter, Failure, type NUMBERS } from './errors.js';
 
 /** The query and a form body as one. Names match in any case, and an empty value counts as left out. */
@@ -7,8 +7,7 @@ export class Params {
   readonly #values = new Map<string, string>();
 
   constructor(request: FastifyRequest) {
-    const isForm = /^application\/x-www-form-urlencoded\s*(;|$)/i.test(request.headers['content-type'] ?? '');
-    for (const text of [queryOf(request), isForm ? bodyOf(request) : '']) {
+    for (const text of [queryOf(request), isForm(request) ? bodyOf(request) : '']) {
       for (const [name, value] of new URLSearchParams(text)) if (value) this.#values.set(name.toLowerCase(), value);
     }
   }

@@ -1,7 +1,7 @@
 import { isIPv4, isIPv6 } from 'node:net';
+import { isDnsName, isRecordName } from '../frame/names.js';
 import { NOT_XML } from '../frame/write-xml.js';
 import { badParameter } from './errors.js';
-import { isDnsName } from './names.js';
 import type { Params } from './params.js';
 import { type HostInput, WRITABLE_TYPES } from './zone.js';
 
@@ -36,7 +36,7 @@ function readHost(params: Params, n: number): HostInput {
   const address = params.required(`Address${n}`);
   const type = params.choice(`RecordType${n}`, WRITABLE_TYPES);
   if (!type) throw badParameter(`RecordType${n}`, 'it is empty');
-  if (name !== '@' && name !== '*' && !isDnsName(name.replace(/^\*\./, ''))) {
+  if (name !== '@' && !isRecordName(name)) {
     throw badParameter(`HostName${n}`, 'give a relative name in ASCII, or @');
   }
   if (type === 'NS' && name === '@') throw badParameter(`HostName${n}`, 'NS records cannot be set for @');

@@ -1,7 +1,7 @@
+import { seedable } from '../frame/names.js';
 import { findCommand } from './commands/index.js';
 import { type Domain, type DomainFields, newDomain } from './domain.js';
 import { Failure } from './errors.js';
-import { isHostName } from './names.js';
 import { type Action, defaultPrices, type Price } from './prices.js';
 import type { EmailType, HostInput, Zone } from './zone.js';
 
@@ -30,9 +30,7 @@ export class NamecheapState {
 
   /** The domain comes with a parked zone. */
   addDomain(name: string, fields: DomainFields = {}): Domain {
-    if (!isHostName(name) || name !== name.toLowerCase()) {
-      throw new Error(`Give ${JSON.stringify(name)} as lower-case punycode without a final dot.`);
-    }
+    seedable(name);
     const domain = newDomain(++this.#lastId, name, fields);
     this.domains.set(name, domain);
     return domain;

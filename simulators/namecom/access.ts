@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { RateWindow } from '../frame/rate-window.js';
+import { isJson } from '../frame/request.js';
 import { Refusal } from './errors.js';
 import type { Settings } from './settings.js';
 
@@ -21,8 +22,8 @@ export function guardAccess(app: FastifyInstance, { username, token, twoStep, ra
   });
 }
 
-function requireJson({ method, headers }: FastifyRequest): void {
-  if (['POST', 'PUT', 'PATCH'].includes(method) && !/^application\/json\s*(;|$)/i.test(headers['content-type'] ?? '')) {
+function requireJson(request: FastifyRequest): void {
+  if (['POST', 'PUT', 'PATCH'].includes(request.method) && !isJson(request)) {
     throw new Refusal(415, 'Content-Type must be application/json');
   }
 }

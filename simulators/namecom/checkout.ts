@@ -1,3 +1,4 @@
+import { toCents } from '../frame/prices.js';
 import { Refusal } from './errors.js';
 import type { NameComState, Purchase } from './state.js';
 
@@ -25,8 +26,4 @@ export function checkOut(state: NameComState, basket: Basket): { order: number; 
   state.balance = toCents(state.balance - total);
   state.purchases.push({ order, kind, domain, years, total });
   return { order, totalPaid: total };
-}
-
-function toCents(dollars: number): number {
-  return Math.round(dollars * 100) / 100;
 }

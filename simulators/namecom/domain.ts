@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { timestamp, yearsAfter } from '../frame/dates.js';
 
 const text = z.string().min(1);
 const contact = z.object({
@@ -59,19 +60,12 @@ export function newDomain(domainName: string, fields: Partial<Domain>): Domain {
 }
 
 export function domainView(domain: Domain, renewalPrice: number): object {
-  const toSeconds = (date: Date) => date.toISOString().replace(/\.\d+Z$/, 'Z');
   return {
     ...domain,
-    createDate: toSeconds(domain.createDate),
-    expireDate: toSeconds(domain.expireDate),
+    createDate: timestamp(domain.createDate),
+    expireDate: timestamp(domain.expireDate),
     nameservers: domain.nameservers.map((name) => name.replace(/^(ns[1-4])\.name\.com$/, '$1kpv.name.com')),
     contacts: { registrant: HOLDER, admin: HOLDER, tech: HOLDER, billing: HOLDER, ...domain.contacts },
     renewalPrice,
   };
-}
-
-export function yearsAfter(start: Date, years: number): Date {
-  const date = new Date(start);
-  date.setUTCFullYear(date.getUTCFullYear() + years);
-  return date;
 }

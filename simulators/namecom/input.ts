@@ -20,7 +20,3 @@ export function readBody<T>(request: FastifyRequest, schema: z.ZodType<T>): T {
   }
   return parse(schema, json);
 }
-
-export function readParam(request: FastifyRequest, name: string): string {
-  return (request.params as Record<string, string>)[name] ?? '';
-}

@@ -1,5 +1,6 @@
 import { isIPv4, isIPv6 } from 'node:net';
 import { z } from 'zod';
+import { isDnsName, isRecordName } from '../frame/names.js';
 import { Refusal } from './errors.js';
 import { parse } from './input.js';
 
@@ -43,7 +44,7 @@ function storedAnswer(type: DnsRecord['type'], answer: string): string {
 function isHost(host: string, type: DnsRecord['type']): boolean {
   if (type === 'SRV') return /^_[^.]+\._/.test(host) && isDnsName(host);
   if (host === '') return type !== 'NS' && type !== 'CNAME';
-  return host === '*' || isDnsName(host.replace(/^\*\./, ''));
+  return isRecordName(host);
 }
 
 function isAnswer(answer: string, type: DnsRecord['type']): boolean {
@@ -53,8 +54,4 @@ function isAnswer(answer: string, type: DnsRecord['type']): boolean {
   if (type !== 'SRV') return isDnsName(answer);
   const [, weight, port, target = ''] = /^(\d+) (\d+) (\S+)$/.exec(answer) ?? [];
   return Number(weight) <= 65_535 && Number(port) <= 65_535 && isDnsName(target);
-}
-
-function isDnsName(name: string): boolean {
-  return name.length <= 253 && /^[\w-]{1,63}(\.[\w-]{1,63})*$/.test(name);
 }

@@ -1,13 +1,12 @@
-import { yearsAfter } from './domain.js';
+import { inDays, yearsAfter } from '../frame/dates.js';
 import type { NameComState } from './state.js';
 
 const DEMO = 'namecom-demo.example';
-const DAY_MS = 86_400_000;
 
 /** Demo data on reserved names and documentation addresses only. */
 export function seedSample(state: NameComState): { zone: string; domain: string } {
   const term = (daysLeft: number, years: number) => {
-    const expireDate = new Date(Date.now() + daysLeft * DAY_MS);
+    const expireDate = inDays(daysLeft);
     return { expireDate, createDate: yearsAfter(expireDate, -years) };
   };
 

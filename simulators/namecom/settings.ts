@@ -1,3 +1,5 @@
+import { checkCount } from '../frame/options.js';
+
 export interface Settings {
   /** The accepted Basic credentials. */
   username: string;
@@ -25,8 +27,6 @@ export function settingsFrom({
   apexHost = null,
   duplicateStatus = 400,
 }: Partial<Settings>): Settings {
-  if (!Number.isInteger(maxPageSize) || maxPageSize < 1) {
-    throw new RangeError(`maxPageSize must be a whole number, 1 or more, not ${maxPageSize}.`);
-  }
+  checkCount('maxPageSize', maxPageSize);
   return { username, token, twoStep, rateLimit, maxPageSize, lastNextPage, apexHost, duplicateStatus };
 }

@@ -1,34 +1,26 @@
+import { seedable } from '../frame/names.js';
+import { type Action, YearPrices } from '../frame/prices.js';
 import { type Domain, newDomain } from './domain.js';
 import { Refusal } from './errors.js';
-import { hostName, splitName } from './names.js';
+import { hostName } from './names.js';
 import { type DnsRecord, type RecordInput, readRecord } from './records.js';
 import { Zone } from './zone.js';
 
 export interface Purchase {
   order: number;
-  kind: 'register' | 'renew';
+  kind: Action;
   domain: string;
   years: number;
   total: number;
 }
 
-export interface Price {
-  register: number;
-  renew: number;
-}
-
-const USUAL_PRICE: Price = { register: 18.99, renew: 22.99 };
-
 /** One Name.com account. Names are lower-case punycode, money is dollars, and tests may change it all. */
-export class NameComState {
+export class NameComState extends YearPrices {
   readonly domains = new Map<string, Domain>();
   readonly zones = new Map<string, Zone>();
   readonly purchases: Purchase[] = [];
   balance = 10_000;
-  /** For a year, by TLD. */
-  readonly prices = new Map<string, Price>([['com', { register: 11.5, renew: 14.5 }]]);
-  /** The price of a year, by name, to register or renew. */
-  readonly premium = new Map<string, number>();
+
   /** Names that are sold as something other than a `registration`. */
   readonly purchaseTypes = new Map<string, string>();
   /** Registered elsewhere. */
@@ -38,11 +30,13 @@ export class NameComState {
   readonly tldRequirements = new Map<string, string[]>();
   #lastRecordId = 9000;
 
+  constructor() {
+    super({ register: 18.99, renew: 22.99 }, { com: { register: 11.5, renew: 14.5 } });
+  }
+
   /** Every domain has a zone, wherever its name servers point. */
   addDomain(name: string, fields: Partial<Omit<Domain, 'domainName'>> = {}): Domain {
-    if (hostName.safeParse(name).data !== name) {
-      throw new Error(`Give ${JSON.stringify(name)} as lower-case punycode without a final dot.`);
-    }
+    seedable(name, (given) => hostName.safeParse(given).success);
     const domain = newDomain(name, fields);
     this.domains.set(name, domain);
     if (!this.zones.has(name)) this.zones.set(name, new Zone());
@@ -74,10 +68,6 @@ export class NameComState {
 
   zone(name: string): Zone {
     return found(this.zones.get(name.toLowerCase()));
-  }
-
-  yearPrice(name: string, kind: Purchase['kind']): number {
-    return this.premium.get(name) ?? (this.prices.get(splitName(name).tld) ?? USUAL_PRICE)[kind];
   }
 }
 

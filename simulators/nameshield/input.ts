@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { bodyOf } from '../frame/request.js';
+import { bodyOf, mediaTypeOf } from '../frame/request.js';
 import { invalid, Refusal } from './errors.js';
 
 export const flag = z.stringbool({ truthy: ['true', '1'], falsy: ['false', '0'] });
@@ -18,14 +18,6 @@ export function readBody<T>(request: FastifyRequest, schema: z.ZodType<T>): T {
     throw invalid('body', 'not JSON');
   }
   return parse(schema, json);
-}
-
-export function readParam(request: FastifyRequest, name: string): string {
-  return (request.params as Record<string, string>)[name] ?? '';
-}
-
-export function mediaTypeOf(request: FastifyRequest): string | undefined {
-  return request.headers['content-type']?.split(';')[0]?.trim().toLowerCase();
 }
 
 function parse<T>(schema: z.ZodType<T>, input: unknown): T {

@@ -1,5 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { matchesPattern } from '../frame/wildcards.js';
 import { readQuery } from './input.js';
 
 const MAX_LIMIT = 500;
@@ -19,19 +20,7 @@ export function equals(term: string | undefined, value: string): boolean {
   return !term || term.toLowerCase() === value.toLowerCase();
 }
 
-/** As `equals`, with `*` for any run of characters. No pattern is built, so no term can be slow. */
+/** As `equals`, with `*` for any run of characters. */
 export function matches(term: string | undefined, value: string | undefined): boolean {
-  if (!term) return true;
-  if (value === undefined) return false;
-  const text = value.toLowerCase();
-  const [first = '', ...rest] = term.toLowerCase().split('*');
-  const last = rest.pop();
-  if (last === undefined) return text === first;
-  let position = first.length;
-  for (const part of rest) {
-    const found = text.indexOf(part, position);
-    if (found < 0) return false;
-    position = found + part.length;
-  }
-  return text.startsWith(first) && text.slice(position).endsWith(last);
+  return !term || (value !== undefined && matchesPattern(value, term));
 }

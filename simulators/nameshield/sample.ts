@@ -1,11 +1,11 @@
+import { inDays } from '../frame/dates.js';
 import type { NameshieldState } from './state.js';
 
 const DEMO = 'nameshield-demo.example';
-const DAY_MS = 86_400_000;
 
 /** Demo data on reserved names and documentation addresses only. */
 export function seedSample(state: NameshieldState): { zone: string; domain: string } {
-  const day = (offset: number) => new Date(Date.now() + offset * DAY_MS).toISOString();
+  const day = (offset: number) => inDays(offset).toISOString();
   const term = (daysLeft: number) => ({ nicCreationDate: day(daysLeft - 1826), expirationDate: day(daysLeft) });
   state.addDomain(DEMO, { ...term(318), statusList: ['clientTransferProhibited'] });
   state.addDomain('nameshield-brand.example', term(41));

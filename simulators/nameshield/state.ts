@@ -1,4 +1,6 @@
+import { yearsAfter } from '../frame/dates.js';
 import { HeldWork } from '../frame/held-work.js';
+import { seedable } from '../frame/names.js';
 import { Refusal } from './errors.js';
 import { isHostName, type RecordFields } from './record.js';
 import { NAME_SERVERS, Zone, type ZoneProperties } from './zone.js';
@@ -56,7 +58,7 @@ export class NameshieldState extends HeldWork {
       ttl: 3600,
       ...properties,
     };
-    const zone = new Zone(canonical(name), all, () => ++this.#lastId);
+    const zone = new Zone(seedable(name, isHostName), all, () => ++this.#lastId);
     zone.seed(records);
     this.zones.set(name, zone);
     return zone;
@@ -70,7 +72,7 @@ export class NameshieldState extends HeldWork {
       nameservers: [...NAME_SERVERS],
       ...termFromToday(1),
       ...fields,
-      domain: canonical(name),
+      domain: seedable(name, isHostName),
     };
     this.domains.set(name, domain);
     return domain;
@@ -92,15 +94,8 @@ export class NameshieldState extends HeldWork {
 }
 
 export function termFromToday(years: number): Pick<Domain, 'nicCreationDate' | 'expirationDate'> {
-  const end = new Date();
-  end.setUTCFullYear(end.getUTCFullYear() + years);
+  const end = yearsAfter(new Date(), years);
   return { nicCreationDate: new Date().toISOString(), expirationDate: end.toISOString() };
-}
-
-/** A name seeded in another form could never be reached through the API. */
-function canonical(name: string): string {
-  if (isHostName(name)) return name;
-  throw new Error(`Give ${JSON.stringify(name)} as lower-case punycode without a final dot.`);
 }
 
 function found<T>(item: T | undefined, what: string): T {

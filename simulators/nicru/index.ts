@@ -1,3 +1,4 @@
+import { checkCount } from '../frame/options.js';
 import { serve } from '../frame/serve.js';
 import type { RunningSimulator, Simulator, SimulatorOptions } from '../simulator.js';
 import { answerErrors } from './envelope.js';
@@ -29,9 +30,7 @@ export interface RunningNicru extends RunningSimulator {
 
 export async function startNicru(options: NicruOptions = {}): Promise<RunningNicru> {
   const { tokenSeconds = 3600, now = Date.now } = options;
-  if (!Number.isInteger(tokenSeconds) || tokenSeconds < 1) {
-    throw new RangeError(`tokenSeconds must be a whole number, 1 or more, not ${tokenSeconds}.`);
-  }
+  checkCount('tokenSeconds', tokenSeconds);
   const credentials = {
     client_id: options.clientId ?? 'nicru-simulator-app',
     client_secret: options.clientSecret ?? 'nicru-simulator-secret',

@@ -4,10 +4,6 @@ import type { FastifyRequest } from 'fastify';
 import { bodyOf } from '../frame/request.js';
 import { Failure } from './errors.js';
 
-export function readParam(request: FastifyRequest, name: string): string {
-  return (request.params as Record<string, string>)[name] ?? '';
-}
-
 export function readText(request: FastifyRequest): string {
   if (Buffer.isBuffer(request.body) && !isUtf8(request.body)) throw malformed('The body is not UTF-8.');
   return bodyOf(request);

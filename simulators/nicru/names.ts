@@ -1,4 +1,5 @@
 import { domainToUnicode } from 'node:url';
+import { isDnsName, isRecordName } from '../frame/names.js';
 
 export function isZoneName(name: string): boolean {
   const labels = name.split('.');
@@ -7,18 +8,14 @@ export function isZoneName(name: string): boolean {
 }
 
 export function isOwnerName(name: string): boolean {
-  return name === '@' || name === '*' || isLabels(name.replace(/^\*\./, ''));
+  return name === '@' || isRecordName(name);
 }
 
 /** Absolute with a final dot, or else relative to the zone. */
 export function isTarget(name: string): boolean {
-  return name === '@' || name === '.' || isLabels(name.replace(/\.$/, ''));
+  return name === '@' || name === '.' || isDnsName(name.replace(/\.$/, ''));
 }
 
 export function toUnicode(name: string): string {
   return name.replace(/(?<=^|\.)xn--[^.]+/gi, (label) => domainToUnicode(label) || label);
-}
-
-function isLabels(name: string): boolean {
-  return name.length <= 253 && name.split('.').every((label) => /^[\w-]{1,63}$/.test(label));
 }

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { bodyOf, pathOf } from '../frame/request.js';
+import { bodyOf, isForm, pathOf } from '../frame/request.js';
 import { Failure, GrantRefused } from './errors.js';
 import type { TokenAnswer, Tokens } from './tokens.js';
 
@@ -25,7 +25,7 @@ function authorize(request: FastifyRequest, tokens: Tokens): void {
 }
 
 function grant(request: FastifyRequest, tokens: Tokens, credentials: Credentials): TokenAnswer {
-  if (!/^application\/x-www-form-urlencoded\s*(;|$)/i.test(request.headers['content-type'] ?? '')) {
+  if (!isForm(request)) {
     throw new GrantRefused('invalid_request');
   }
   const form = new URLSearchParams(bodyOf(request));

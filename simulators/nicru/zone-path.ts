@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
+import { readParam } from '../frame/request.js';
 import { Failure } from './errors.js';
-import { readParam } from './input.js';
 import { isZoneName } from './names.js';
 import type { NicruState } from './state.js';
 import type { Zone } from './zone.js';

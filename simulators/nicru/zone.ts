@@ -1,3 +1,4 @@
+import type { Counters } from '../frame/counters.js';
 import { Failure } from './errors.js';
 import { checkRecord, type DnsRecord, type RecordInput } from './record.js';
 
@@ -14,11 +15,6 @@ export interface Revision extends Content {
   /** In milliseconds. */
   time: number;
   ip: string;
-}
-
-export interface Counters {
-  nextId(): number;
-  now(): number;
 }
 
 export class Zone {

@@ -1,6 +1,6 @@
+import { yearsAfter } from '../frame/dates.js';
 import { Zone } from './zone.js';
 
-export const DAY_MS = 86_400_000;
 const DEFAULT_NAMESERVERS = ['curitiba', 'fortaleza', 'maceio', 'salvador'].map((city) => `${city}.ns.porkbun.com`);
 
 export interface Domain {
@@ -42,10 +42,4 @@ export function newDomain(name: string, fields: DomainFields, nextId: () => numb
     ...fields,
     zone: new Zone(DEFAULT_NAMESERVERS, nextId),
   };
-}
-
-export function yearsAfter(date: Date, years: number): Date {
-  const later = new Date(date);
-  later.setUTCFullYear(later.getUTCFullYear() + years);
-  return later;
 }

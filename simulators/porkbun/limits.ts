@@ -1,9 +1,9 @@
+import { DAY_MS } from '../frame/dates.js';
 import { RateWindow } from '../frame/rate-window.js';
 import { TooFast } from './errors.js';
 import type { Action } from './prices.js';
 import type { Settings } from './settings.js';
 
-const DAY_MS = 86_400_000;
 const RULES = {
   2024: { requests: 2, requestsMs: 1000, status: 503, attemptSeconds: 10, ordersADay: 50 },
   2026: { requests: 20, requestsMs: 2000, status: 429, attemptSeconds: 1, ordersADay: 1000 },

@@ -1,8 +1,8 @@
 import { isIPv4, isIPv6 } from 'node:net';
 import { z } from 'zod';
+import { isDnsName, isRecordName } from '../frame/names.js';
 import { invalid } from './errors.js';
 import { parse, wholeNumber } from './input.js';
-import { isDnsName } from './names.js';
 import type { Settings } from './settings.js';
 import { type DnsRecord, type RecordFields, TYPES } from './zone.js';
 
@@ -56,5 +56,5 @@ export function readRecord(input: unknown, { minTtl, lowTtl }: Settings, edited?
 }
 
 function isRelativeName(name: string): boolean {
-  return name === '' || name === '*' || isDnsName(name.replace(/^\*\./, ''));
+  return name === '' || isRecordName(name);
 }

@@ -1,4 +1,4 @@
-import { DAY_MS, yearsAfter } from './domain.js';
+import { inDays, yearsAfter } from '../frame/dates.js';
 import type { PorkbunState } from './state.js';
 
 const DEMO = 'porkbun-demo.example';
@@ -6,7 +6,7 @@ const DEMO = 'porkbun-demo.example';
 /** Demo data on reserved names and documentation addresses only. */
 export function seedSample(state: PorkbunState): { zone: string; domain: string } {
   const term = (daysLeft: number, years: number) => {
-    const expiresAt = new Date(Date.now() + daysLeft * DAY_MS);
+    const expiresAt = inDays(daysLeft);
     return { expiresAt, createdAt: yearsAfter(expiresAt, -years) };
   };
   state.addDomain(DEMO, { ...term(178, 2), autoRenew: true });

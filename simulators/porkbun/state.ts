@@ -1,6 +1,6 @@
+import { seedable } from '../frame/names.js';
 import { type Domain, type DomainFields, newDomain } from './domain.js';
 import { Refusal } from './errors.js';
-import { isHostName } from './names.js';
 import { type Action, defaultPrices, type Price } from './prices.js';
 import type { RecordInput, Zone } from './zone.js';
 
@@ -29,9 +29,7 @@ export class PorkbunState {
 
   /** The domain comes with a parked zone. */
   addDomain(name: string, fields: DomainFields = {}): Domain {
-    if (!isHostName(name) || name !== name.toLowerCase()) {
-      throw new Error(`Give ${JSON.stringify(name)} as lower-case punycode without a final dot.`);
-    }
+    seedable(name);
     const domain = newDomain(name, fields, () => ++this.#lastId);
     this.domains.set(name, domain);
     return domain;

@@ -1,3 +1,4 @@
+import { checkCount } from '../frame/options.js';
 import { serve } from '../frame/serve.js';
 import type { RunningSimulator, Simulator, SimulatorOptions } from '../simulator.js';
 import { BASE, ORGANIZATION_ID, PROJECT_ID } from './account.js';
@@ -40,9 +41,7 @@ const SERVICE = {
 export async function startScaleway(options: ScalewayOptions = {}): Promise<RunningScaleway> {
   const { secretKey = '5ca1e000-0000-4000-8000-5ec2e7000001', readOnly = false, rateLimit = true } = options;
   const { maxPageSize = 1000, atomicBatches = false } = options;
-  if (!Number.isInteger(maxPageSize) || maxPageSize < 1) {
-    throw new RangeError(`maxPageSize must be a whole number, 1 or more, not ${maxPageSize}.`);
-  }
+  checkCount('maxPageSize', maxPageSize);
   const state = new ScalewayState();
   const account = { state, maxPageSize, atomicBatches };
   const sample = options.sample ? seedSample(state) : undefined;

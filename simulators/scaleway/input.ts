@@ -38,10 +38,6 @@ export function readBody<T>(request: FastifyRequest, schema: z.ZodType<T>): T {
   return parse(schema, json);
 }
 
-export function readParam(request: FastifyRequest, name: string): string {
-  return (request.params as Record<string, string>)[name] ?? '';
-}
-
 function withSnakeCaseKeys(value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   const snake = (key: string) => key.replace(/[A-Z]|(?<=Line)\d/g, (start) => `_${start.toLowerCase()}`);

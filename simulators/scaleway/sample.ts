@@ -1,13 +1,13 @@
+import { inDays } from '../frame/dates.js';
 import { yearsAfter } from './domain.js';
 import type { ScalewayState } from './state.js';
 
 const DEMO = 'scaleway-demo.example';
-const DAY_MS = 86_400_000;
 
 /** Demo data on reserved names and documentation addresses only. */
 export function seedSample(state: ScalewayState): { zone: string; domain: string } {
   const term = (daysLeft: number) => {
-    const expired_at = new Date(Date.now() + daysLeft * DAY_MS).toISOString();
+    const expired_at = inDays(daysLeft).toISOString();
     return { expired_at, created_at: yearsAfter(expired_at, -3) };
   };
   state.addDomain(DEMO, { ...term(243), auto_renew_status: 'enabled' });

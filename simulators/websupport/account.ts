@@ -1,7 +1,8 @@
 import type { FastifyRequest } from 'fastify';
+import { readParam } from '../frame/request.js';
 import { found, Refusal } from './errors.js';
 import type { Hosting } from './hosting.js';
-import { readId, readParam } from './input.js';
+import { readId } from './input.js';
 import type { Service, WebsupportState } from './state.js';
 import type { Zone } from './zone.js';
 

@@ -1,3 +1,4 @@
+import { checkCount } from '../frame/options.js';
 import { serve } from '../frame/serve.js';
 import type { RunningSimulator, Simulator, SimulatorOptions } from '../simulator.js';
 import { answerErrors } from './errors.js';
@@ -32,9 +33,7 @@ export interface RunningWebsupport extends RunningSimulator {
 export async function startWebsupport(options: WebsupportOptions = {}): Promise<RunningWebsupport> {
   const { apiKey = 'websupport-simulator-key', secret = 'websupport-simulator-secret', now = Date.now } = options;
   const { maxPageSize = 100, nullNumbers = true, confirmAfterMs = 2000 } = options;
-  if (!Number.isInteger(maxPageSize) || maxPageSize < 1) {
-    throw new RangeError(`maxPageSize must be a whole number, 1 or more, not ${maxPageSize}.`);
-  }
+  checkCount('maxPageSize', maxPageSize);
   if (!(confirmAfterMs >= 0)) throw new RangeError(`confirmAfterMs must be 0 or more, not ${confirmAfterMs}.`);
   const state = new WebsupportState(now);
   const account = { state, maxPageSize, nullNumbers, confirmAfterMs };

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { bodyOf } from '../frame/request.js';
+import { bodyOf, isJson, readParam } from '../frame/request.js';
 import { Invalid, Refusal } from './errors.js';
 
 /** Fields that the schema does not declare are dropped without a word. */
@@ -20,7 +20,7 @@ export function readQuery<T>(request: FastifyRequest, schema: z.ZodType<T>): T {
 }
 
 export function readObject(request: FastifyRequest): Record<string, unknown> {
-  if (!/^application\/json\s*(;|$)/i.test(request.headers['content-type'] ?? '')) {
+  if (!isJson(request)) {
     throw new Refusal(400, 'Content-Type must be application/json.');
   }
   try {
@@ -28,10 +28,6 @@ export function readObject(request: FastifyRequest): Record<string, unknown> {
   } catch {
     throw new Refusal(400, 'The body is not a JSON object.');
   }
-}
-
-export function readParam(request: FastifyRequest, name: string): string {
-  return (request.params as Record<string, string>)[name] ?? '';
 }
 
 /** NaN, which equals no id, unless the parameter is all digits. */

@@ -1,3 +1,6 @@
+import { tldOf } from '../frame/names.js';
+import { toCents } from '../frame/prices.js';
+
 export interface Market {
   currency: string;
   perEuro: number;
@@ -39,12 +42,8 @@ export function priceList({ perEuro }: Market): { tld: string; price: number }[]
 
 /** Undefined if that ending is not sold. */
 export function quote(domain: string, market: Market): Quote | undefined {
-  const price = priceList(market).find(({ tld }) => tld === domain.slice(domain.indexOf('.') + 1))?.price;
+  const price = priceList(market).find(({ tld }) => tld === tldOf(domain))?.price;
   if (price === undefined) return undefined;
   const priceWithVat = toCents(price * (1 + market.vatPercent / 100));
   return { domain, price, priceWithVat, currency: market.currency, period: 1, periodLength: 'year' };
-}
-
-export function toCents(amount: number): number {
-  return Math.round(amount * 100) / 100;
 }

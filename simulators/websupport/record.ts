@@ -1,8 +1,9 @@
 import { isIPv4, isIPv6 } from 'node:net';
 import { z } from 'zod';
+import { isDnsName } from '../frame/names.js';
 import { invalid } from './errors.js';
 import { parse } from './input.js';
-import { isBareName, isOwnerName } from './names.js';
+import { isOwnerName } from './names.js';
 
 export const DEFAULT_TTL = 600;
 
@@ -29,16 +30,16 @@ const printable = like(/^[ -~]+$/);
 const CONTENT = {
   A: isIPv4,
   AAAA: (text) => isIPv6(text) && !text.includes('%'),
-  ANAME: isBareName,
+  ANAME: isDnsName,
   CAA: like(/^[ !#-~]+$/),
   CERT: like(/^\w+ \d+ \w+ [a-z0-9+/= ]+$/i),
-  CNAME: isBareName,
+  CNAME: isDnsName,
   DNSSEC: printable,
   DS: like(/^\d+ \d+ \d+ [0-9a-f]+$/i),
   LOC: like(/^\d+( [\d.]+){0,2} [NS] \d+( [\d.]+){0,2} [EW]( -?[\d.]+m?){1,4}$/),
-  MX: isBareName,
-  NS: isBareName,
-  SRV: isBareName,
+  MX: isDnsName,
+  NS: isDnsName,
+  SRV: isDnsName,
   SSHFP: like(/^\d+ \d+ [0-9a-f]+$/i),
   TLSA: like(/^\d+ \d+ \d+ [0-9a-f]+$/i),
   TXT: (text) => Buffer.byteLength(text) <= 65_000,

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
+import { seedable } from '../frame/names.js';
 import { found } from './errors.js';
 import { type FtpAccount, ftpFields, type Hosting } from './hosting.js';
-import { isDomain } from './names.js';
 import type { Quote } from './prices.js';
 import { type RecordSeed, Zone } from './zone.js';
 
@@ -111,9 +111,7 @@ export class WebsupportState {
   }
 
   #addService(name: string, fields: ServiceSeed & { serviceName: string }): Service {
-    if (!isDomain(name) || name !== name.toLowerCase()) {
-      throw new Error(`Give ${JSON.stringify(name)} as lower-case punycode without a final dot.`);
-    }
+    seedable(name);
     const createTime = Math.floor(this.now() / 1000);
     const term = { createTime, expireTime: createTime + YEAR_SECONDS };
     const service = { id: this.nextId(), status: 'active', name, ...term, price: 12.5, autoExtend: false, ...fields };

@@ -1,12 +1,8 @@
+import type { Counters } from '../frame/counters.js';
 import { found, invalid } from './errors.js';
 import { DEFAULT_TTL, type DnsRecord, type RecordFields, readRecord } from './record.js';
 
 export type RecordSeed = Pick<RecordFields, 'name' | 'type' | 'content'> & Partial<RecordFields>;
-
-export interface Counters {
-  nextId(): number;
-  now(): number;
-}
 
 export class Zone {
   /** v1's id for the zone. It is never the id of a service. */

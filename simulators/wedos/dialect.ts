@@ -1,3 +1,5 @@
+import { oneOf } from '../frame/options.js';
+
 const LIST_SHAPES = ['documented', 'array', 'keyed', 'numbered'] as const;
 const EMPTY_LISTS = ['missing', 'string', 'array'] as const;
 type ListShape = (typeof LIST_SHAPES)[number];
@@ -45,11 +47,4 @@ export class Dialect {
     if (this.#emptyList === 'missing') return undefined;
     return this.#emptyList === 'string' ? '' : [];
   }
-}
-
-/** The first choice is the default. */
-function oneOf<T extends string>(option: string, value: T | undefined, choices: readonly [T, ...T[]]): T {
-  if (value === undefined) return choices[0];
-  if (choices.includes(value)) return value;
-  throw new RangeError(`${option} must be one of ${choices.join(', ')}, not ${value}.`);
 }

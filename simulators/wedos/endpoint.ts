@@ -47,7 +47,7 @@ async function answer(request: FastifyRequest, endpoint: Endpoint): Promise<stri
 
   try {
     limits?.checkBlock(now);
-    document = readDocument(request.headers['content-type'], request.method === 'POST' ? request.body : undefined);
+    document = readDocument(request);
     const envelope = readEnvelope(document);
     authenticate(envelope, credentials, now);
     if (!state.allowedIps.includes(request.ip)) refuse(2051);

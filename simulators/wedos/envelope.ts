@@ -1,4 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import type { FastifyRequest } from 'fastify';
+import { isForm } from '../frame/request.js';
 import { refuse } from './codes.js';
 import { Fields, isObject } from './fields.js';
 
@@ -15,9 +17,9 @@ export interface Envelope {
 }
 
 /** The `request` object inside the JSON inside the form field `request`. */
-export function readDocument(contentType: string | undefined, body: unknown): Fields {
-  const isForm = /^application\/x-www-form-urlencoded\s*(;|$)/i.test(contentType ?? '');
-  const bytes = isForm && Buffer.isBuffer(body) ? requestField(body) : Buffer.alloc(0);
+export function readDocument(request: FastifyRequest): Fields {
+  const { method, body } = request;
+  const bytes = method === 'POST' && isForm(request) && Buffer.isBuffer(body) ? requestField(body) : Buffer.alloc(0);
   if (bytes.length === 0) refuse(2009);
   if (bytes.length > MAX_BYTES) refuse(2007);
   if (!isUtf8(bytes)) refuse(2102);

@@ -1,6 +1,7 @@
 import { isIPv4, isIPv6 } from 'node:net';
+import { isDnsName } from '../frame/names.js';
 import { refuse } from './codes.js';
-import { isRowName, isTarget } from './names.js';
+import { isRowName } from './names.js';
 import type { Row } from './zone.js';
 
 const matches = (pattern: RegExp) => (rdata: string) => pattern.test(rdata);
@@ -10,20 +11,20 @@ const numbersAndTarget = (count: number) => (rdata: string) => {
   const parts = rdata.split(' ');
   const target = parts.pop() ?? '';
   const numbers = parts.length === count && parts.every((part) => /^\d{1,5}$/.test(part) && Number(part) < 65_536);
-  return numbers && (target === '.' || isTarget(target));
+  return numbers && (target === '.' || isDnsName(target));
 };
 
 const RDATA = new Map<string, (rdata: string) => boolean>([
   ['A', isIPv4],
   ['AAAA', isIPv6],
-  ['ALIAS', isTarget],
+  ['ALIAS', isDnsName],
   ['CAA', matches(/^\d{1,3} [a-z\d]+ ".*"$/i)],
-  ['CNAME', isTarget],
-  ['DNAME', isTarget],
+  ['CNAME', isDnsName],
+  ['DNAME', isDnsName],
   ['HTTPS', matches(/^\d{1,5} \S+( .+)?$/)],
   ['MX', numbersAndTarget(1)],
   ['NAPTR', matches(/^\d{1,5} \d{1,5}( ".*"){3} \S+$/)],
-  ['NS', isTarget],
+  ['NS', isDnsName],
   ['SRV', numbersAndTarget(3)],
   ['SSHFP', matches(/^\d \d [\da-f]+$/i)],
   ['TLSA', matches(/^\d \d \d [\da-f]+$/i)],

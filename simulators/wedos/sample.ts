@@ -1,8 +1,8 @@
+import { DAY_MS } from '../frame/dates.js';
 import { pragueDate, yearsAfter } from './dates.js';
 import type { WedosState } from './state.js';
 
 const DEMO = 'wedos-demo.example';
-const DAY_MS = 86_400_000;
 
 /** Demo data on reserved names and documentation addresses only. */
 export function seedSample(state: WedosState): { zone: string; domain: string } {

@@ -1,5 +1,7 @@
+import { seedable, tldOf } from '../frame/names.js';
+import { toCents } from '../frame/prices.js';
 import { pragueDate, pragueTime, yearsAfter } from './dates.js';
-import { seedable, tldOf } from './names.js';
+import { isHostName } from './names.js';
 import type { Notification, Origin, Work } from './notifications.js';
 import type { Contact, Domain, Nsset, Unavailable } from './registry.js';
 import { defaultTlds, wedosDelegation, wedosServers } from './registry.js';
@@ -64,7 +66,7 @@ export class WedosState {
 
   /** The rows are stored as given, unchecked, and published. */
   addZone(name: string, rows: RowInput[] = []): Zone {
-    const zone = new Zone(seedable(name), this);
+    const zone = new Zone(seedable(name, isHostName), this);
     for (const row of rows) zone.add(row);
     zone.publish();
     this.zones.set(name, zone);
@@ -80,7 +82,7 @@ export class WedosState {
   addDomain(name: string, fields: Partial<Domain> = {}): Domain {
     const expiration = yearsAfter(pragueDate(this.now()), 1);
     const usual = { expiration, setupDate: pragueTime(this.now()), owner: 'EX-1', ...wedosDelegation(tldOf(name)) };
-    const domain: Domain = { status: 'active', ...usual, ...fields, name: seedable(name) };
+    const domain: Domain = { status: 'active', ...usual, ...fields, name: seedable(name, isHostName) };
     this.domains.push(domain);
     return domain;
   }
@@ -110,7 +112,7 @@ export class WedosState {
 
   moveCredit(amount: number, description: string): Movement {
     const movement = { id: this.nextId(), description, amount, createdDate: pragueTime(this.now()) };
-    this.credit = Math.round((this.credit + amount) * 100) / 100;
+    this.credit = toCents(this.credit + amount);
     this.movements.push(movement);
     return movement;
   }

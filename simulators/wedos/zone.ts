@@ -1,3 +1,4 @@
+import type { Counters } from '../frame/counters.js';
 import { pragueTime } from './dates.js';
 
 const AUTOCOMMIT_MS = 5 * 60_000;
@@ -22,11 +23,6 @@ export interface RowInput {
   comment?: string;
 }
 
-interface Sources {
-  now(): number;
-  nextId(): number;
-}
-
 export class Zone {
   readonly name: string;
   type: 'primary' | 'secondary' = 'primary';
@@ -38,7 +34,7 @@ export class Zone {
   axfrIps: string[] = [];
   /** How often `dns-domain-commit` was called. */
   commits = 0;
-  readonly #sources: Sources;
+  readonly #counters: Counters;
   #rows: Row[] = [];
   #published: Row[] = [];
   #pending = false;
@@ -46,10 +42,10 @@ export class Zone {
   #changedAt: number;
   #publishedAt: number;
 
-  constructor(name: string, sources: Sources) {
+  constructor(name: string, counters: Counters) {
     this.name = name;
-    this.#sources = sources;
-    this.#changedAt = this.#publishedAt = sources.now();
+    this.#counters = counters;
+    this.#changedAt = this.#publishedAt = counters.now();
   }
 
   /** The staged rows, which are all that the API shows. */
@@ -71,7 +67,7 @@ export class Zone {
   /** Stages a row as given, unchecked, so any type and any case can be seeded. */
   add({ name, type, ttl = 1800, rdata, comment = '' }: RowInput): Row {
     const changed_date = this.#touch();
-    const ID = String(this.#sources.nextId());
+    const ID = String(this.#counters.nextId());
     const row = { ID, name, ttl: String(ttl), rdtype: type, rdata, changed_date, author_comment: comment };
     this.#rows.push(row);
     return row;
@@ -87,7 +83,7 @@ export class Zone {
     this.#rows = this.#rows.filter((other) => other !== row);
   }
 
-  publish(at = this.#sources.now()): void {
+  publish(at = this.#counters.now()): void {
     this.#published = [...this.#rows];
     this.#pending = false;
     this.#publishedAt = at;
@@ -97,13 +93,13 @@ export class Zone {
   #touch(): string {
     this.#autocommit();
     this.#pending = true;
-    this.#changedAt = this.#sources.now();
+    this.#changedAt = this.#counters.now();
     return pragueTime(this.#changedAt);
   }
 
   /** Worked out when someone looks, so that it follows an injected clock. */
   #autocommit(): void {
     const due = this.#changedAt + AUTOCOMMIT_MS;
-    if (this.#pending && this.#sources.now() >= due) this.publish(due);
+    if (this.#pending && this.#counters.now() >= due) this.publish(due);
   }
 }

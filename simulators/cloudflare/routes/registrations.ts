@@ -1,7 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { readParam } from '../../frame/request.js';
 import { Refusal, success } from '../envelope.js';
-import { readBody, readParam, readQuery } from '../input.js';
+import { readBody, readQuery } from '../input.js';
 import { compare, isDomainName } from '../names.js';
 import type { Registrar, Registration } from '../registrar.js';
 import { checkView, registrationView } from '../registrar-views.js';

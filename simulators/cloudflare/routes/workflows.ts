@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { originOf } from '../../frame/request.js';
+import { originOf, readParam } from '../../frame/request.js';
 import { Refusal, success } from '../envelope.js';
-import { readBody, readParam } from '../input.js';
+import { readBody } from '../input.js';
 import { isDomainName } from '../names.js';
 import type { Registrar } from '../registrar.js';
 import { workflowView } from '../registrar-views.js';

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { bodyOf } from '../../frame/request.js';
+import { bodyOf, isForm } from '../../frame/request.js';
 import { USER } from '../account.js';
 import { type Grants, REGISTERED_SCOPES, type TokenAnswer } from './grants.js';
 
@@ -24,8 +24,7 @@ export function tokenRoutes(app: FastifyInstance, grants: Grants, personalToken:
 
 /** Gives the tokens, or the error's code. The client is read from the body alone. */
 function grant(request: FastifyRequest, grants: Grants): TokenAnswer | string {
-  if (!/^application\/x-www-form-urlencoded\s*(;|$)/i.test(request.headers['content-type'] ?? ''))
-    return 'invalid_request';
+  if (!isForm(request)) return 'invalid_request';
   const form = new URLSearchParams(bodyOf(request));
   const { clientId, clientSecret } = grants.application;
   if (form.get('client_id') !== clientId || form.get('client_secret') !== clientSecret) return 'invalid_client';

@@ -1,8 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { isHostName } from '../../frame/names.js';
 import type { Account } from '../account.js';
 import { readQuery } from '../input.js';
-import { isHostName } from '../names.js';
 import { currency, type Process, priceBands, VAT } from '../prices.js';
 import type { CheckStatus, GandiState } from '../state.js';
 

@@ -1,12 +1,14 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { originOf } from '../../frame/request.js';
+import { tldOf } from '../../frame/names.js';
+import { originOf, readParam } from '../../frame/request.js';
+import { matchesPattern } from '../../frame/wildcards.js';
 import { type Account, holderId } from '../account.js';
 import { type Domain, LIVEDNS_SERVERS, nameserverKind } from '../domain.js';
 import { details, summary } from '../domain-views.js';
-import { readBody, readParam, readQuery } from '../input.js';
-import { matchesPattern, pageOf, sortBy } from '../lists.js';
-import { nameserverList, tldOf } from '../names.js';
+import { readBody, readQuery } from '../input.js';
+import { pageOf, sortBy } from '../lists.js';
+import { nameserverList } from '../names.js';
 
 const DOMAIN = '/v5/domain/domains/:fqdn';
 

@@ -1,10 +1,11 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { originOf } from '../../frame/request.js';
+import { originOf, readParam } from '../../frame/request.js';
+import { matchesPattern } from '../../frame/wildcards.js';
 import type { Account } from '../account.js';
 import { notFound, Refusal } from '../errors.js';
-import { accepts, readBody, readParam, readQuery } from '../input.js';
-import { matchesPattern, pageOf, sortBy } from '../lists.js';
+import { accepts, readBody, readQuery } from '../input.js';
+import { pageOf, sortBy } from '../lists.js';
 import { emailAddress } from '../names.js';
 import type { Forward } from '../state.js';
 

@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { originOf } from '../../frame/request.js';
+import { originOf, readParam } from '../../frame/request.js';
 import type { Account } from '../account.js';
-import { accepts, readBody, readParam, readQuery } from '../input.js';
+import { accepts, readBody, readQuery } from '../input.js';
 import { pageOf, sortBy } from '../lists.js';
 import { namedSet, recordType, toInput, typedSet } from '../record-fields.js';
 import type { RecordSet } from '../zone.js';

@@ -1,9 +1,9 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { originOf } from '../../frame/request.js';
+import { originOf, readParam } from '../../frame/request.js';
 import type { Account } from '../account.js';
 import { Refusal } from '../errors.js';
-import { parse, readBody, readParam } from '../input.js';
+import { parse, readBody } from '../input.js';
 import { namedSet, setContent, toInput, ttl } from '../record-fields.js';
 import { type RecordSet, type RecordSetInput, storedValues, type Zone } from '../zone.js';
 import { recordSetHref, recordSetView } from '../zone-views.js';

@@ -1,11 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { originOf } from '../../frame/request.js';
+import { yearsAfter } from '../../frame/dates.js';
+import { originOf, readParam } from '../../frame/request.js';
 import type { Account } from '../account.js';
-import { yearsAfter } from '../domain.js';
 import { domainHref } from '../domain-views.js';
 import { invalid } from '../errors.js';
-import { readBody, readParam } from '../input.js';
+import { readBody } from '../input.js';
 import { emailAddress, hostName, nameserverList } from '../names.js';
 import { placeOrder } from '../order.js';
 import { currency, termPrice } from '../prices.js';

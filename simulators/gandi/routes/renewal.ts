@@ -1,10 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { timestamp, yearsAfter } from '../../frame/dates.js';
+import { readParam } from '../../frame/request.js';
 import type { Account } from '../account.js';
-import { type Domain, yearsAfter } from '../domain.js';
-import { timestamp } from '../domain-views.js';
+import type { Domain } from '../domain.js';
 import { invalid } from '../errors.js';
-import { readBody, readParam } from '../input.js';
+import { readBody } from '../input.js';
 import { placeOrder } from '../order.js';
 import { termPrice } from '../prices.js';
 

@@ -1,10 +1,10 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { originOf } from '../../frame/request.js';
+import { originOf, readParam } from '../../frame/request.js';
 import { type Account, holderId, USER } from '../account.js';
 import { LIVEDNS_SERVERS } from '../domain.js';
 import { Refusal } from '../errors.js';
-import { readBody, readParam, readQuery } from '../input.js';
+import { readBody, readQuery } from '../input.js';
 import { pageOf } from '../lists.js';
 import { hostName } from '../names.js';
 import { ttl } from '../record-fields.js';

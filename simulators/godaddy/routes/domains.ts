@@ -1,9 +1,10 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { readParam } from '../../frame/request.js';
 import { type Domain, requireStatus, usesOwnDns } from '../domain.js';
 import { domainViewer, EXTRAS } from '../domain-views.js';
 import { missingNameServer } from '../errors.js';
-import { listOf, readBody, readParam, readQuery } from '../input.js';
+import { listOf, readBody, readQuery } from '../input.js';
 import { nameServerList } from '../names.js';
 import type { Settings } from '../settings.js';
 import type { GoDaddyState } from '../state.js';

@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { listOf, readBody, readParam, readQuery } from '../input.js';
+import { readParam } from '../../frame/request.js';
+import { listOf, readBody, readQuery } from '../input.js';
 import { agreementKeys, objectionTo } from '../offers.js';
 import type { GoDaddyState } from '../state.js';
 

@@ -2,10 +2,13 @@ import { isIP } from 'node:net';
 import { domainToASCII } from 'node:url';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { contacts, OWN_NAME_SERVERS, requireStatus, yearsAfter } from '../domain.js';
+import { yearsAfter } from '../../frame/dates.js';
+import { tldOf } from '../../frame/names.js';
+import { readParam } from '../../frame/request.js';
+import { contacts, OWN_NAME_SERVERS, requireStatus } from '../domain.js';
 import { invalidBody, missingNameServer, Refusal } from '../errors.js';
-import { readBody, readParam } from '../input.js';
-import { nameServerList, tldOf } from '../names.js';
+import { readBody } from '../input.js';
+import { nameServerList } from '../names.js';
 import { agreementKeys, objectionTo } from '../offers.js';
 import type { GoDaddyState, Purchase } from '../state.js';
 

@@ -1,7 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { readParam } from '../../frame/request.js';
 import { requireStatus } from '../domain.js';
-import { parse, readJson, readParam, readQuery } from '../input.js';
+import { parse, readJson, readQuery } from '../input.js';
 import { type DnsRecord, plainName, recordList, recordType } from '../records.js';
 import type { Settings } from '../settings.js';
 import type { GoDaddyState } from '../state.js';

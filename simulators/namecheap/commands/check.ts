@@ -1,7 +1,7 @@
+import { isHostName, tldOf } from '../../frame/names.js';
 import { element } from '../../frame/write-xml.js';
 import type { Command } from '../command.js';
 import { Failure, NUMBERS } from '../errors.js';
-import { isHostName, tldOf } from '../names.js';
 import { dollars } from '../prices.js';
 import type { NamecheapState } from '../state.js';
 

@@ -1,6 +1,7 @@
+import { DAY_MS } from '../../frame/dates.js';
 import { element } from '../../frame/write-xml.js';
 import type { Account, Command } from '../command.js';
-import { DAY_MS, shortDate } from '../dates.js';
+import { shortDate } from '../dates.js';
 import { type Domain, isExpired, nameserversOf, usesOurDns } from '../domain.js';
 import { Failure } from '../errors.js';
 

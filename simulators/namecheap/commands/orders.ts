@@ -1,10 +1,12 @@
+import { yearsAfter } from '../../frame/dates.js';
+import { isHostName, tldOf } from '../../frame/names.js';
 import { element } from '../../frame/write-xml.js';
 import type { Command } from '../command.js';
 import { readContacts } from '../contacts.js';
-import { longDate, yearsAfter } from '../dates.js';
+import { longDate } from '../dates.js';
 import { isExpired } from '../domain.js';
 import { Failure } from '../errors.js';
-import { isHostName, readNameservers, tldOf } from '../names.js';
+import { readNameservers } from '../names.js';
 import type { Params } from '../params.js';
 import { type Action, dollars, MAX_YEARS, termCents } from '../prices.js';
 import type { NamecheapState, Purchase } from '../state.js';

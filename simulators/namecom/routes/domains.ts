@@ -1,10 +1,11 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { pathOf } from '../../frame/request.js';
+import { yearsAfter } from '../../frame/dates.js';
+import { pathOf, readParam } from '../../frame/request.js';
 import { checkOut } from '../checkout.js';
-import { type Domain, domainView, yearsAfter } from '../domain.js';
+import { type Domain, domainView } from '../domain.js';
 import { Refusal } from '../errors.js';
-import { readBody, readParam } from '../input.js';
+import { readBody } from '../input.js';
 import { nameserverList } from '../names.js';
 import { pageOf } from '../paging.js';
 import type { Settings } from '../settings.js';

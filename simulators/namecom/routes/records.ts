@@ -1,7 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { readParam } from '../../frame/request.js';
 import { Refusal } from '../errors.js';
-import { parse, readBody, readParam } from '../input.js';
+import { parse, readBody } from '../input.js';
 import { pageOf } from '../paging.js';
 import { type DnsRecord, readRecord } from '../records.js';
 import type { Settings } from '../settings.js';

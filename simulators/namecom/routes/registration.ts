@@ -1,8 +1,9 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { yearsAfter } from '../../frame/dates.js';
 import { bodyOf } from '../../frame/request.js';
 import { checkOut } from '../checkout.js';
-import { contacts, domainView, yearsAfter } from '../domain.js';
+import { contacts, domainView } from '../domain.js';
 import { Refusal } from '../errors.js';
 import { readBody } from '../input.js';
 import { hostName, nameserverList, splitName } from '../names.js';

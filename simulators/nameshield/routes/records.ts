@@ -1,9 +1,10 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { readParam } from '../../frame/request.js';
 import type { Account } from '../account.js';
 import { checkAddition, editable, isReserved, managed } from '../editing.js';
 import { Refusal } from '../errors.js';
-import { flag, readBody, readParam, readQuery } from '../input.js';
+import { flag, readBody, readQuery } from '../input.js';
 import { equals, page } from '../lists.js';
 import { recordInput } from '../record.js';
 import { recordViews } from '../views.js';

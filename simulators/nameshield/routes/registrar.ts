@@ -1,7 +1,9 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { tldOf } from '../../frame/names.js';
+import { readParam } from '../../frame/request.js';
 import { invalid, Refusal } from '../errors.js';
-import { readBody, readParam } from '../input.js';
+import { readBody } from '../input.js';
 import { isHostName } from '../record.js';
 import { type Check, type Domain, type NameshieldState, termFromToday } from '../state.js';
 
@@ -68,7 +70,7 @@ export function registrarRoutes(app: FastifyInstance, state: NameshieldState): v
 
   app.post(`${V2}/domains`, async (request, reply) => {
     const { nameservers, ...purchase } = readBody(request, order);
-    const extension = purchase.domain.slice(purchase.domain.indexOf('.') + 1);
+    const extension = tldOf(purchase.domain);
     for (const role of ['owner', 'admin', 'tech'] as const) {
       const known = state.contacts.get(purchase[role]);
       if (known?.type !== role || known.extension !== extension) {

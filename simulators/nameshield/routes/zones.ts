@@ -1,11 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { bodyOf } from '../../frame/request.js';
+import { bodyOf, mediaTypeOf, readParam } from '../../frame/request.js';
 import type { Account } from '../account.js';
 import { readBind, writeBind } from '../bind.js';
 import { editable, managed, stageReplacement } from '../editing.js';
 import { invalid, Refusal } from '../errors.js';
-import { flag, mediaTypeOf, readBody, readParam, readQuery } from '../input.js';
+import { flag, readBody, readQuery } from '../input.js';
 import { equals, matches, page } from '../lists.js';
 import { recordInput } from '../record.js';
 import { CUSTOMER_ID } from '../state.js';

@@ -1,8 +1,9 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { readParam } from '../../frame/request.js';
 import { element } from '../../frame/write-xml.js';
 import { succeed } from '../envelope.js';
 import { Failure } from '../errors.js';
-import { readParam, readText } from '../input.js';
+import { readText } from '../input.js';
 import { readZoneFile } from '../read-zone-file.js';
 import type { RecordInput } from '../record.js';
 import type { NicruState } from '../state.js';

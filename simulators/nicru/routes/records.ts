@@ -1,7 +1,8 @@
 import type { FastifyInstance } from 'fastify';
+import { readParam } from '../../frame/request.js';
 import { succeed } from '../envelope.js';
 import { Failure } from '../errors.js';
-import { all, expectOnly, readParam, readRequest, sole } from '../input.js';
+import { all, expectOnly, readRequest, sole } from '../input.js';
 import { readRecord } from '../record-xml.js';
 import type { NicruState } from '../state.js';
 import { zoneWithRecords } from '../views.js';

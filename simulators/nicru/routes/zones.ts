@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
+import { readParam } from '../../frame/request.js';
 import { succeed } from '../envelope.js';
 import { Failure } from '../errors.js';
-import { readParam } from '../input.js';
 import type { NicruState, Service } from '../state.js';
 import { serviceElement, zoneElement } from '../views.js';
 import type { Zone } from '../zone.js';

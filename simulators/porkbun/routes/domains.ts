@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { isHostName, tldOf } from '../../frame/names.js';
 import { type Account, managed } from '../account.js';
 import type { Api } from '../api.js';
 import type { Domain } from '../domain.js';
 import { Refusal } from '../errors.js';
 import { parse, wholeNumber } from '../input.js';
-import { isHostName, tldOf } from '../names.js';
 import type { Settings } from '../settings.js';
 
 const listing = z.object({

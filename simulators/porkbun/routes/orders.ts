@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { DAY_MS, yearsAfter } from '../../frame/dates.js';
+import { isHostName, tldOf } from '../../frame/names.js';
 import { type Account, managed } from '../account.js';
 import type { Api } from '../api.js';
-import { DAY_MS, yearsAfter } from '../domain.js';
 import { Refusal } from '../errors.js';
 import { parse } from '../input.js';
-import { isHostName, tldOf } from '../names.js';
 import { type Action, dollars, type Tariff } from '../prices.js';
 import type { PorkbunState } from '../state.js';
 

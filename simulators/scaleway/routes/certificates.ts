@@ -1,9 +1,10 @@
 import { generateKeyPairSync } from 'node:crypto';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { readParam } from '../../frame/request.js';
 import { type Account, BASE } from '../account.js';
 import { notFound, Refusal } from '../errors.js';
-import { nameFilter, passes, readBody, readParam, readQuery } from '../input.js';
+import { nameFilter, passes, readBody, readQuery } from '../input.js';
 import { ofTenant, page } from '../lists.js';
 import { domainName } from '../names.js';
 import type { Certificate } from '../state.js';

@@ -1,10 +1,11 @@
 import { randomBytes, randomInt, randomUUID } from 'node:crypto';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { readParam } from '../../frame/request.js';
 import { type Account, BASE, ORGANIZATION_ID } from '../account.js';
 import { DOMAIN_STATUSES, type Domain, domainDetails, domainSummary, newDomain, TRANSFER_LOCK } from '../domain.js';
 import { Refusal, transient } from '../errors.js';
-import { filter, flag, nameFilter, passes, readBody, readParam, readQuery } from '../input.js';
+import { filter, flag, nameFilter, passes, readBody, readQuery } from '../input.js';
 import { ofTenant, ordered, page } from '../lists.js';
 import { domainName } from '../names.js';
 

@@ -1,10 +1,11 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { readParam } from '../../frame/request.js';
 import { type Account, BASE } from '../account.js';
 import { exportBind, importBind } from '../bind.js';
 import { invalid } from '../errors.js';
 import { hosted, writable } from '../hosting.js';
-import { flag, readBody, readParam, readQuery } from '../input.js';
+import { flag, readBody, readQuery } from '../input.js';
 import type { Zone } from '../zone.js';
 
 const ZONE = `${BASE}/dns-zones/:zone`;

@@ -1,10 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { readParam } from '../../frame/request.js';
 import { type Account, BASE } from '../account.js';
 import { applyChange, change } from '../changes.js';
 import { invalid, Refusal } from '../errors.js';
 import { hosted, writable } from '../hosting.js';
-import { filter, nameFilter, passes, readBody, readParam, readQuery } from '../input.js';
+import { filter, nameFilter, passes, readBody, readQuery } from '../input.js';
 import { ofTenant, ordered, page, shuffler } from '../lists.js';
 import { isName } from '../names.js';
 import type { DnsRecord } from '../record.js';

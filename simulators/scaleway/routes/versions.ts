@@ -1,10 +1,11 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { readParam } from '../../frame/request.js';
 import { type Account, BASE } from '../account.js';
 import { difference } from '../changes.js';
 import { notFound } from '../errors.js';
 import { writable } from '../hosting.js';
-import { readBody, readParam } from '../input.js';
+import { readBody } from '../input.js';
 import { page } from '../lists.js';
 
 const VERSION = `${BASE}/dns-zones/version/:id`;

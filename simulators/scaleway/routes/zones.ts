@@ -1,9 +1,10 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { readParam } from '../../frame/request.js';
 import { type Account, BASE } from '../account.js';
 import { Refusal } from '../errors.js';
-import { nameFilter, passes, readBody, readParam, readQuery, repeated } from '../input.js';
+import { nameFilter, passes, readBody, readQuery, repeated } from '../input.js';
 import { ofTenant, ordered, page } from '../lists.js';
 import { domainName } from '../names.js';
 

@@ -1,11 +1,14 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { isHostName } from '../../frame/names.js';
+import { toCents } from '../../frame/prices.js';
+import { readParam } from '../../frame/request.js';
 import type { Account } from '../account.js';
 import { orFailure, success } from '../envelope.js';
 import { found, invalid } from '../errors.js';
-import { parse, readId, readObject, readParam, readQuery } from '../input.js';
-import { domainName, isDomain } from '../names.js';
-import { MARKETS, type Market, priceList, type Quote, quote, toCents } from '../prices.js';
+import { parse, readId, readObject, readQuery } from '../input.js';
+import { domainName } from '../names.js';
+import { MARKETS, type Market, priceList, type Quote, quote } from '../prices.js';
 import type { Order, WebsupportState } from '../state.js';
 
 const ORDERS = '/v1/user/self/order';
@@ -14,7 +17,7 @@ const candidate = z.object({
   domain: domainName,
   dnsServers: z
     .string()
-    .refine((list) => list.split(';').every(isDomain), 'Not a list of name servers.')
+    .refine((list) => list.split(';').every(isHostName), 'Not a list of name servers.')
     .optional(),
   domainProfileId: z.int().optional(),
   contactId: z.int().optional(),

@@ -1,8 +1,8 @@
+import { tldOf } from '../../frame/names.js';
 import { refuse } from '../codes.js';
 import type { Call, Commands } from '../command.js';
 import { readDelegation } from '../delegation.js';
 import { ownDomain } from '../lookups.js';
-import { tldOf } from '../names.js';
 import { type Domain, ORDER_STATUSES } from '../registry.js';
 
 export const domainCommands: Commands = {

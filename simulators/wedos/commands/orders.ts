@@ -1,9 +1,10 @@
+import { tldOf } from '../../frame/names.js';
 import { refuse } from '../codes.js';
 import type { Answer, Call, Commands } from '../command.js';
 import { pragueDate, yearsAfter } from '../dates.js';
 import { readDelegation } from '../delegation.js';
 import { ownDomain, soldTld } from '../lookups.js';
-import { isHandle, tldOf } from '../names.js';
+import { isHandle } from '../names.js';
 import type { Domain } from '../registry.js';
 import type { Purchase } from '../state.js';
 
