@@ -75,7 +75,7 @@ export function buildPlan(apis: (ApiFiles & { names: Names })[], sources: Source
     services: services.services,
     securitySchemes: schemes.schemes,
   };
-  checkCollisions(routes, problems);
+  checkCollisions(routes, plan, problems);
   checkDirectories(routes, plan.apis, problems);
 
   const lints = new Lints(problems);

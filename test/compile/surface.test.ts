@@ -272,6 +272,18 @@ test('a path that cannot be served, or that is served twice, is an error', async
   ]);
 });
 
+test("a GET of a file of the docs page is an error, and beside the domain API one of the dashboard's too", async () => {
+  const api = '#%RAML 1.0\ntitle: T\n/: { get: , post: }\n/docs/page.js: { get: }\n/dashboard/app.js: { head: }\n';
+  const colliding = async (spec) =>
+    lines(await compile({ 'api.raml': api }, { spec })).map((line) => / (\w+ \S+) collides with the gat/.exec(line)[1]);
+  expect(await colliding(['api.raml'])).toEqual(['GET /docs/page.js']);
+  expect(await colliding(['builtin:api.raml', 'api.raml'])).toEqual([
+    'GET /',
+    'GET /docs/page.js',
+    'HEAD /dashboard/app.js',
+  ]);
+});
+
 test('a nested route that its parent’s key does not cover is warned of, unless it says that it is open', async () => {
   const result = await compile({
     'api.raml': `#%RAML 1.0

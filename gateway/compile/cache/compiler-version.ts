@@ -9,6 +9,8 @@ const GATEWAY = fileURLToPath(new URL('../../', import.meta.url));
 export const SHARED_CODE = [
   'access/key-places.js',
   'access/secret-names.js',
+  'dashboard/files.js',
+  'docs/asset-list.js',
   'message/documented.js',
   'message/escape-regexp.js',
   'message/media-type.js',

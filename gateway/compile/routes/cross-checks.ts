@@ -1,5 +1,8 @@
+import { FILES } from '../../dashboard/files.js';
+import { ASSETS } from '../../docs/asset-list.js';
 import { didYouMean } from '../../files/did-you-mean.js';
-import type { Api } from '../../plan/plan.js';
+import { hasPortfolio } from '../../pipeline/built-in.js';
+import type { Api, Plan } from '../../plan/plan.js';
 import { shapeOf } from '../raml/resources.js';
 import { placeOf } from '../source/position.js';
 import type { Problems } from '../source/problems.js';
@@ -7,14 +10,18 @@ import type { PlacedRoute } from './route.js';
 
 const GATEWAY_PATHS = ['/healthz', '/docs', '/docs/', '/docs/openapi.json'];
 
-export function checkCollisions(routes: PlacedRoute[], problems: Problems): void {
+export function checkCollisions(routes: PlacedRoute[], plan: Plan, problems: Problems): void {
+  const files = [
+    ...Object.keys(ASSETS).map((name) => `/docs/${name}`),
+    ...Object.keys(hasPortfolio(plan) ? FILES : {}),
+  ];
   const served = new Map<string, PlacedRoute>();
   for (const placed of routes) {
     const { method, path } = placed.route;
     const key = `${method} ${shapeOf(path)}`;
     const first = served.get(key);
     const fix = 'Change one path, or give the API a baseUri with a path.';
-    if (GATEWAY_PATHS.includes(path))
+    if (GATEWAY_PATHS.includes(path) || (files.includes(path) && (method === 'GET' || method === 'HEAD')))
       problems.error(placed.at, `${method} ${path} collides with the gateway's own page`, fix);
     else if (!first) served.set(key, placed);
     else
