@@ -7,6 +7,8 @@ import { both, type Pair, type Plans, pairUp, type Report, without } from './cha
 /** The keys under which a Plan holds a `ScriptId`, or a list of them. */
 const SCRIPT_KEYS = ['alter', 'script', 'canonical', 'choose', 'envelope', 'sign', 'imports'];
 const UNSEEN = ['file', 'line', 'usedAt', 'unverified', 'title', 'credentials', 'probe', 'callback'];
+/** The keys of maps in which the author chooses the names. */
+const NAMED_FREELY = ['headers', 'query', 'body', 'fields'];
 
 export function compareAnswering(routes: Pair<Route>, plans: Plans, report: Report): void {
   const [old, next] = routes;
@@ -76,6 +78,7 @@ function spelledOut(value: unknown, { scripts }: Plan): string {
   };
   return JSON.stringify(value, (key, member) => {
     if (UNSEEN.includes(key)) return undefined;
+    if (NAMED_FREELY.includes(key)) return JSON.stringify(member);
     if (!SCRIPT_KEYS.includes(key)) return member;
     return typeof member === 'number' ? scriptOf(member) : Array.isArray(member) ? member.map(scriptOf) : member;
   });

@@ -12,15 +12,15 @@ export function comparePlans(plans: Plans): Change[] {
   pairUp(
     both(plans, ({ routes }) => routes),
     keyOf,
-    (before, after) => {
-      const route = nameOf((after ?? before) as Route);
+    (was, is) => {
+      const route = nameOf((is ?? was) as Route);
       const report: Report = (effect, place, message) => {
         const change = { effect, route, place, message };
         changes.set(JSON.stringify(change), change);
       };
+      const [before, after] = [was ?? impliedHead(is, old.routes), is ?? impliedHead(was, next.routes)];
       if (before && after) return compareRoutes([before, after], plans, report);
-      if (before && !isImplied(before, next.routes)) report('breaking', '', 'is gone');
-      if (!after || isImplied(after, old.routes)) return;
+      if (!after) return report('breaking', '', 'is gone');
       report('exposing', '', `is new, and ${whoMayCall(after, next)}`);
       for (const wider of old.routes.filter((each) => takesFrom(after, each)))
         report('breaking', '', `takes requests that went to ${nameOf(wider)}`);
@@ -29,7 +29,8 @@ export function comparePlans(plans: Plans): Change[] {
   return [...changes.values()];
 }
 
-function compareRoutes(routes: Pair<Route>, plans: Plans, report: Report): void {
+function compareRoutes(documented: Pair<Route>, plans: Plans, report: Report): void {
+  const routes = both(documented, (route) => (route.method === 'HEAD' ? withoutBodies(route) : route));
   compareAccess(routes, plans, report);
   compareMessages(routes, plans, report);
   compareAnswering(routes, plans, report);
@@ -44,9 +45,14 @@ function keyOf(route: Route): string {
   return nameOf(route).replace(/\{[^}]*\}/g, '{}');
 }
 
-/** Every GET answers HEAD too. */
-function isImplied(route: Route, routes: Route[]): boolean {
-  return route.method === 'HEAD' && routes.some((each) => keyOf(each) === keyOf({ ...route, method: 'GET' }));
+/** Where no HEAD is documented, the GET of its path answers it. */
+function impliedHead(head: Route | undefined, routes: Route[]): Route | undefined {
+  const get = head?.method === 'HEAD' && routes.find((each) => keyOf(each) === keyOf({ ...head, method: 'GET' }));
+  return get ? { ...get, method: 'HEAD' } : undefined;
+}
+
+function withoutBodies(route: Route): Route {
+  return { ...route, responses: route.responses.map((response) => ({ ...response, bodies: [] })) };
 }
 
 /** A fixed segment wins over a parameter. */

@@ -166,9 +166,10 @@ types:
   Pet2: { discriminator: kind, properties: { kind: string } }
   Cat2: { type: Pet2, discriminatorValue: cat, properties: { chip: string } }
 `;
+const LOCKED = `get: { securedBy: [key], ${gives('Named')} }`;
 const ROUTES = [
-  '/gone: { get: }\n/users/{id}: { get: , head: }\n',
-  `/first: { get: { ${flow('$.reply(201)')} } }\n/users/{name}: { get: }\n/users/me: { get: { securedBy: [key] } }\n`,
+  `/gone: { get: }\n/users/{id}: { get: , head: }\n/locked: { ${LOCKED} }\n`,
+  `/first: { get: { ${flow('$.reply(201)')} } }\n/users/{name}: { get: }\n/users/me: { get: { securedBy: [key] } }\n/locked: { ${LOCKED}, head: { responses: { 200: } } }\n`,
 ];
 
 async function compile(side) {
@@ -187,7 +188,7 @@ test.each(Object.entries(EDITS).map(([name, [, , ...said]], index) => [name, sai
   expect(changes.filter(({ route }) => route === `POST /r${index}`).map(words)).toEqual(said);
 });
 
-test('routes come and go by their paths, whatever their parameters are called', () => {
+test('routes come and go by their paths, whatever their parameters are called, and a HEAD is held to the GET that stood for it', () => {
   expect(
     changes.filter(({ route }) => !route.startsWith('POST')).map((each) => `${each.route}: ${words(each)}`),
   ).toEqual([
@@ -195,6 +196,8 @@ test('routes come and go by their paths, whatever their parameters are called', 
     'GET /first: exposing is new, and anyone may call it',
     'GET /users/me: exposing is new, and needs a key',
     'GET /users/me: breaking takes requests that went to GET /users/{id}',
+    'HEAD /locked: exposing needs no key any more: anyone may call it',
+    'HEAD /locked: breaking request headers.authorization no longer passes',
   ]);
 });
 
@@ -209,6 +212,15 @@ test('the shipped API equals itself, and breaks each route at which a vendor is 
   expect(comparePlans([plan, { ...plan, routes: less }]).map(({ effect, route }) => `${effect} ${route}`)).toEqual(
     bound.map(({ method, path }) => `breaking ${method} ${path}`),
   );
+});
+
+test("a service's fixed parameter counts whatever it is called", async () => {
+  const { plan } = await compileShipped();
+  const sending = (file) => ({
+    ...plan,
+    services: plan.services.map((each) => ({ ...each, auth: { query: { file } } })),
+  });
+  expect(comparePlans([sending('a'), sending('b')])[0].message).toMatch(/^is answered differently/);
 });
 
 test('types that double at each of forty levels are compared at once, and the change is found', async () => {
