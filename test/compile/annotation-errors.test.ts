@@ -69,6 +69,7 @@ test.each([
   ['a base URL with a query', '(x-proxy-services): { a: { baseUrl: "http://a.example?x" } }', /cannot have a query/],
   ['an unknown credential', service('a', 'credentials: [token], auth: { bearer: "{tokn}" }'), /mean "token"/],
   ['a bad timeout', service('a', 'timeout: soon'), /must be a duration/],
+  ['a time past what a timer holds', '/status: { (x-proxy-cache): 720h }', /from 1ms to 596h/],
   ['a paged call without paging', service('a', 'calls: { c: { path: /c, paged: true } }'), /has no "paging"/],
   ['a dot segment in a call', service('a', 'calls: { c: { path: /a/../c } }'), /has a dot segment/],
   ['a required credential in oneOf', service('a', 'credentials: [a, b?], oneOf: [a, b]'), /optional credential "a"/],

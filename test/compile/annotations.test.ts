@@ -163,6 +163,12 @@ test.each([
   expect(plan.securitySchemes).toMatchObject([{ name: 'key', type: 'Pass Through', key }]);
 });
 
+test('calls whose names differ only in case stay apart', async () => {
+  const calls = 'calls: { list: { path: /a, safe: true }, List: { path: /b, safe: true } }';
+  const plan = await shopPlan(service('a', `${calls}, probe: List, rateLimit: { limit: 1, per: 1s, calls: [List] }`));
+  expect(plan.services).toMatchObject([{ probe: { call: 'List' }, rateLimit: [{ calls: ['List'] }] }]);
+});
+
 test('the service in the manual compiles to what it says', async () => {
   const manual = readFileSync(new URL('../../docs/services.md', import.meta.url), 'utf8');
   const plan = await shopPlan(/```yaml\n(\(x-proxy-services\).*?)```/s.exec(manual)[1]);

@@ -6,6 +6,7 @@ import { type At, type Entry, isBroken, isNull, type Node } from '../source/node
 import type { Problems } from '../source/problems.js';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
+const DURATIONS = 'Write a number and ms, s, m or h, from 1ms to 596h.';
 
 export const SERVED_METHODS: Method[] = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
@@ -54,7 +55,8 @@ export class Values {
 
   choice<Choice extends string>(node: Node | undefined, what: string, choices: readonly Choice[]): Choice | undefined {
     const text = this.text(node, `The ${what}`);
-    const found = choices.find((each) => each.toLowerCase() === text?.toLowerCase());
+    const alike = choices.filter((each) => each.toLowerCase() === text?.toLowerCase());
+    const found = alike.find((each) => each === text) ?? alike[0];
     if (found || !node || text === undefined) return found;
     return this.problems.error(
       node,
@@ -78,7 +80,7 @@ export class Values {
     const ms = parseDuration(text);
     return ms && ms <= LONGEST_TIMER
       ? ms
-      : this.problems.error(node, `${what} must be a duration such as 500ms or 10s`);
+      : this.problems.error(node, `${what} must be a duration such as 500ms or 10s`, DURATIONS);
   }
 
   url(node: Node | undefined, what: string): string | undefined {
