@@ -39,6 +39,7 @@ export interface SecurityScheme {
   /** The names in its `describedBy`. The routes it secures document them too. */
   headers: string[];
   query: string[];
+  /** The grants have their RAML 1.0 names. */
   oauth?: { authorizationUri?: string; accessTokenUri?: string; grants: string[]; scopes: string[] };
   /** Set by `(x-proxy-auth)`: where the gateway finds the key that it checks. */
   key?: KeyPlace;

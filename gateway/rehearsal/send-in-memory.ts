@@ -20,8 +20,6 @@ export interface Answer {
   body: Buffer;
 }
 
-export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
-
 /** Why HTTP cannot carry this header, in words that follow its name. */
 export function headerFault(name: string, value: string): string | undefined {
   if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) return 'is not a possible name of a header';

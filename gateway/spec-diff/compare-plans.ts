@@ -1,3 +1,4 @@
+import { shapeOf } from '../message/placeholders.js';
 import type { Route } from '../plan/route.js';
 import { both, type Change, type Pair, type Plans, pairUp, type Report } from './change.js';
 import { compareAccess, whoMayCall } from './compare-access.js';
@@ -42,7 +43,7 @@ function nameOf({ method, path }: Route): string {
 
 /** No caller sees the name of a URI parameter. */
 function keyOf(route: Route): string {
-  return nameOf(route).replace(/\{[^}]*\}/g, '{}');
+  return shapeOf(nameOf(route));
 }
 
 /** Where no HEAD is documented, the GET of its path answers it. */

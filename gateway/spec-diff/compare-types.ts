@@ -1,3 +1,4 @@
+import { alternatives } from '../message/alternatives.js';
 import type { ObjectShape, TypeId, TypeNode } from '../plan/type-node.js';
 import { both, type Pair, type Plans, type Report } from './change.js';
 import { compareFacets } from './compare-facets.js';
@@ -112,12 +113,7 @@ export function compareTypes(roots: Pair<TypeId>, root: string, { plans, side, r
 }
 
 function membersOf(ids: TypeId[], types: TypeNode[]): TypeNode[] {
-  const reached = new Set(ids);
-  for (const id of reached) {
-    const type = types[id];
-    if (type?.kind === 'union') for (const member of type.members) reached.add(member);
-  }
-  return [...reached].flatMap((id) => types[id] ?? []).filter(({ kind }) => kind !== 'union');
+  return alternatives(ids, types).flatMap((id) => types[id] ?? []);
 }
 
 function kindOf(type: TypeNode): string {

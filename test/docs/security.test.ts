@@ -56,7 +56,7 @@ const oauth = (host) => ({
   oauth: {
     authorizationUri: `https://${host}/authorize`,
     accessTokenUri: `https://${host}/token`,
-    grants: ['authorization_code', 'credentials', 'urn:custom'],
+    grants: ['authorization_code', 'client_credentials', 'urn:custom'],
     scopes: ['read'],
   },
 });

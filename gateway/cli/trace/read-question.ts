@@ -3,7 +3,8 @@ import { decodeText, EncodingError } from '../../files/decode-text.js';
 import { append } from '../../message/fields.js';
 import { bodyKind } from '../../message/media-type.js';
 import type { Fields } from '../../message/message.js';
-import { headerFault, METHODS, type Question } from '../../rehearsal/send-in-memory.js';
+import { isServedMethod, SERVED_METHODS } from '../../message/methods.js';
+import { headerFault, type Question } from '../../rehearsal/send-in-memory.js';
 import { StartError } from '../../start-error.js';
 
 /** The request that a command line gives, in curl's way. */
@@ -12,7 +13,7 @@ export function readQuestion(words: string[], { header = [], data }: { header?: 
   const method = word?.toUpperCase() ?? (data === undefined ? 'GET' : 'POST');
   if (!url.startsWith('/') || words.length > 2)
     throw new StartError('Give a method and a path with no host, such as: raml-bridge trace GET "/v1/products?a=1"');
-  if (!METHODS.includes(method)) throw new StartError(`The method must be one of ${METHODS.join(', ')}.`);
+  if (!isServedMethod(method)) throw new StartError(`The method must be one of ${SERVED_METHODS.join(', ')}.`);
 
   const headers: Fields = {};
   for (const line of header) {

@@ -1,3 +1,4 @@
+import { SERVED_METHODS } from '../../message/methods.js';
 import type { KeyPlace } from '../../plan/plan.js';
 import type { Flow, Method, Route, Routing } from '../../plan/route.js';
 import type { ScriptId } from '../../plan/script.js';
@@ -7,7 +8,7 @@ import { type Document, type Entry, entriesOf, isNull, type Node } from '../sour
 import { type ReadActions, readActions } from './actions.js';
 import { annotationName } from './annotation-key.js';
 import type { ServiceTable } from './service-table.js';
-import { SERVED_METHODS, type Values } from './values.js';
+import type { Values } from './values.js';
 
 /** An annotation, with the layer that brought it. */
 export interface Found extends Entry {

@@ -1,8 +1,9 @@
 import { didYouMean } from '../../files/did-you-mean.js';
+import { placeholdersIn } from '../../message/placeholders.js';
 import type { Auth, AuthorizationCode, OAuth2, Service } from '../../plan/service.js';
 import type { ScriptTable } from '../scripts/script-table.js';
 import { type Entry, isNull, itemsOf, type Node } from '../source/node.js';
-import { placeholdersIn, type Values } from './values.js';
+import type { Values } from './values.js';
 
 type Credentials = Service['credentials'];
 

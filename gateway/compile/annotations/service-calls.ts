@@ -1,6 +1,8 @@
+import { SERVED_METHODS } from '../../message/methods.js';
+import { placeholdersIn } from '../../message/placeholders.js';
 import type { Call, Paging, Service, WireFormat } from '../../plan/service.js';
 import { type Entry, itemsOf, type Node } from '../source/node.js';
-import { placeholdersIn, SERVED_METHODS, type Values } from './values.js';
+import type { Values } from './values.js';
 
 const FORMATS = ['json', 'form', 'xml', 'text'] as const;
 const STYLES = ['page', 'offset', 'link', 'cursor'] as const;

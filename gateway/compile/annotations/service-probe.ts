@@ -1,7 +1,8 @@
+import { placeholdersIn } from '../../message/placeholders.js';
 import type { Call, Probe } from '../../plan/service.js';
 import type { Node } from '../source/node.js';
 import { toJson } from '../source/to-json.js';
-import { placeholdersIn, type Values } from './values.js';
+import type { Values } from './values.js';
 
 /** Without the annotation, it is the first safe GET that takes no parameter. */
 export function readProbe(node: Node | undefined, calls: Call[], values: Values): Probe | undefined {

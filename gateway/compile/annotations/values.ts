@@ -1,19 +1,11 @@
 import { didYouMean } from '../../files/did-you-mean.js';
 import { parseDuration } from '../../files/quantity.js';
 import { PathError, parsePath } from '../../message/path.js';
-import type { Method } from '../../plan/route.js';
 import { type At, type Entry, isBroken, isNull, type Node } from '../source/node.js';
 import type { Problems } from '../source/problems.js';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 const DURATIONS = 'Write a number and ms, s, m or h, from 1ms to 596h.';
-
-export const SERVED_METHODS: Method[] = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
-
-/** The `{name}`s of a template. */
-export function placeholdersIn(template: string): string[] {
-  return template.match(/\{[^{}]*\}/g)?.map((each) => each.slice(1, -1)) ?? [];
-}
 
 /** Reads the parts of annotations. A part that is absent or wrong gives undefined, and a wrong one is reported. */
 export class Values {

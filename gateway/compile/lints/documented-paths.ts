@@ -1,3 +1,4 @@
+import { alternatives } from '../../message/alternatives.js';
 import { documentedKind } from '../../message/documented.js';
 import { EVERY, type Segment } from '../../message/path.js';
 import type { Body } from '../../plan/route.js';
@@ -43,12 +44,7 @@ export function hasName(name: string, surfaces: Surface[], types: TypeNode[]): b
 function follow(start: TypeId[], path: Segment[], types: TypeNode[], caseless: boolean): string[] | undefined {
   let ids = start;
   for (const segment of path) {
-    const reached = new Set(ids);
-    for (const id of reached) {
-      const type = types[id];
-      if (type?.kind === 'union') for (const member of type.members) reached.add(member);
-    }
-    const nodes = [...reached].map((id) => types[id]);
+    const nodes = alternatives(ids, types).map((id) => types[id]);
     if (nodes.some((type) => type?.kind === 'any')) return undefined;
     ids = nodes.flatMap((type) => under(type, segment, caseless));
     if (ids.length > 0) continue;

@@ -1,10 +1,9 @@
 import { isSecretName } from '../../access/secret-names.js';
+import { isRead } from '../../message/methods.js';
 import type { Route } from '../../plan/route.js';
 import type { TypeNode } from '../../plan/type-node.js';
 import type { PlacedRoute } from '../routes/route.js';
 import type { Lints } from './lints.js';
-
-const WRITES = ['POST', 'PUT', 'PATCH', 'DELETE'];
 
 /** A written `securedBy: [null]` has said already that the route is meant to be open. */
 export function lintUnsecuredWrites(routes: PlacedRoute[], types: TypeNode[], lints: Lints): void {
@@ -16,7 +15,7 @@ export function lintUnsecuredWrites(routes: PlacedRoute[], types: TypeNode[], li
 }
 
 function writes({ method, bindings }: Route): boolean {
-  return WRITES.includes(method) && bindings.some((binding) => binding.kind === 'flow' || !binding.safe);
+  return !isRead(method) && bindings.some((binding) => binding.kind === 'flow' || !binding.safe);
 }
 
 /** The service can then judge the caller, although no scheme says so. */

@@ -1,4 +1,5 @@
 import { didYouMean } from '../../files/did-you-mean.js';
+import { shapeOf } from '../../message/placeholders.js';
 import { entriesOf } from '../source/node.js';
 import type { Problems } from '../source/problems.js';
 import { documents } from './documented.js';
@@ -53,11 +54,6 @@ export function gatherResources(roots: Layer[], names: Names, problems: Problems
     }
   }
   return [...resources.values()].filter(({ path }) => known.has(path));
-}
-
-/** A path with its parameters' names left out: what a router tells routes apart by. */
-export function shapeOf(path: string): string {
-  return path.replace(/\{[^{}]*\}/g, '{}');
 }
 
 function renamed(path: string, known: Set<string>): string | undefined {

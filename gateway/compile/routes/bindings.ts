@@ -1,6 +1,7 @@
 import { didYouMean } from '../../files/did-you-mean.js';
+import { isRead } from '../../message/methods.js';
+import { placeholdersIn } from '../../message/placeholders.js';
 import type { Binding, Flow, Method, Route, Target } from '../../plan/route.js';
-import { placeholdersIn } from '../annotations/values.js';
 import { child, type Document } from '../source/node.js';
 import { placeOf } from '../source/position.js';
 import type { ApiContext, Endpoint } from './context.js';
@@ -20,14 +21,12 @@ export interface RouteFacts {
   along: Along;
 }
 
-const READS: Method[] = ['GET', 'HEAD', 'OPTIONS'];
-
 /** Settles where a route goes, and shares out its actions and locks among its bindings. */
 export function bind(endpoint: Endpoint, facts: RouteFacts, context: ApiContext): Pick<Route, 'actions' | 'bindings'> {
   const { problems, annotations, services } = context;
   const { routed, blocks, along } = facts;
   const candidates = candidatesOf(endpoint, facts, context);
-  const locks = along('lock').filter(({ level }) => level > endpoint.resources.length || !READS.includes(facts.method));
+  const locks = along('lock').filter(({ level }) => level > endpoint.resources.length || !isRead(facts.method));
   const params = placeholdersIn(context.basePath + endpoint.path);
   const binders = new Set<Document>(routed ? candidates.map(({ owner }) => owner) : []);
   const shared = blocks.filter(({ owner }) => !binders.has(owner));

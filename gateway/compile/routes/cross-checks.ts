@@ -1,9 +1,9 @@
 import { FILES } from '../../dashboard/files.js';
 import { ASSETS } from '../../docs/asset-list.js';
 import { didYouMean } from '../../files/did-you-mean.js';
+import { shapeOf } from '../../message/placeholders.js';
 import { hasPortfolio } from '../../pipeline/built-in.js';
 import type { Api, Plan } from '../../plan/plan.js';
-import { shapeOf } from '../raml/resources.js';
 import { placeOf } from '../source/position.js';
 import type { Problems } from '../source/problems.js';
 import type { PlacedRoute } from './route.js';

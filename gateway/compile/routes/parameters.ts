@@ -1,4 +1,4 @@
-import { placeholdersIn } from '../annotations/values.js';
+import { placeholdersIn } from '../../message/placeholders.js';
 import { type Layer, nodesUnder } from '../raml/layer.js';
 import { entriesOf, type Node } from '../source/node.js';
 import { alternativesOf, Draft, draftOf, emptyObject, type Meaning, UNTYPED } from '../types/draft.js';

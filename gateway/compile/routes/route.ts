@@ -1,6 +1,7 @@
 import { didYouMean } from '../../files/did-you-mean.js';
+import { placeholdersIn } from '../../message/placeholders.js';
 import type { Method, Route, Routing } from '../../plan/route.js';
-import { placeholdersIn } from '../annotations/values.js';
+import { SELF } from '../annotations/service-table.js';
 import { textUnder } from '../raml/layer.js';
 import { type At, child } from '../source/node.js';
 import type { Draft } from '../types/draft.js';
@@ -86,7 +87,7 @@ export function buildRoute(
 /** No scope is asked for such a route, so it must have no way to a service but through routes that do ask. */
 function delegationFault({ bindings, routing, sensitive }: Route): string | undefined {
   if (sensitive) return 'asks for no scope, and (x-proxy-sensitive) asks for one';
-  const onSelf = bindings.length === 1 && bindings[0]?.service === 'self';
+  const onSelf = bindings.length === 1 && bindings[0]?.service === SELF;
   return onSelf && !routing ? undefined : 'needs a flow on the service "self", and no routing';
 }
 

@@ -1,3 +1,4 @@
+import { uniqueNames } from '../../files/unique-names.js';
 import { escapeRegExp } from '../../message/escape-regexp.js';
 import type { SecurityScheme } from '../../plan/plan.js';
 import { type Annotations, annotationsOn } from '../annotations/annotations.js';
@@ -22,6 +23,7 @@ const SCHEME_RANK = -1e6;
 /** The security schemes that routes use, under names that are unique in the Plan. */
 export class SchemeTable {
   readonly #added = new Map<object, Scheme>();
+  readonly #unique = uniqueNames();
   readonly #annotations: Annotations;
   readonly #problems: Problems;
 
@@ -56,11 +58,8 @@ export class SchemeTable {
     ];
     const type = textUnder(layers, 'type') ?? 'x-other';
     const query = queryOf(describedBy, types).meaning.form;
-    const taken = this.schemes.map(({ name }) => name);
-    let name = wanted;
-    for (let count = 2; taken.includes(name); count += 1) name = `${wanted}_${count}`;
     const scheme: SecurityScheme = {
-      name,
+      name: this.#unique(wanted),
       type,
       description: textUnder(layers, 'description'),
       headers: [...types.properties(nodesUnder(describedBy, 'headers'), true).properties.keys()],

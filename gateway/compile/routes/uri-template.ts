@@ -1,4 +1,5 @@
-import { hasDotSegment, placeholdersIn } from '../annotations/values.js';
+import { placeholdersIn } from '../../message/placeholders.js';
+import { hasDotSegment } from '../annotations/values.js';
 
 /** Why the router cannot serve a path, if it cannot. */
 export function templateFault(path: string): { message: string; fix?: string } | undefined {

@@ -1,3 +1,4 @@
+import { uniqueNames } from '../../files/unique-names.js';
 import type { ObjectShape, Shape, TypeId, TypeNode } from '../../plan/type-node.js';
 import type { Draft, Facets, Meaning, ObjectForm } from './draft.js';
 import { decodeExample } from './facets.js';
@@ -11,7 +12,7 @@ export class TypeTable {
   readonly #ids = new Map<Draft, TypeId>();
   readonly #plain = new Map<string, TypeId>();
   readonly #open = new Map<Draft, { id?: TypeId }>();
-  readonly #taken = new Set<string>();
+  readonly #unique = uniqueNames();
 
   add(draft: Draft): TypeId {
     const known = this.#ids.get(draft);
@@ -73,13 +74,6 @@ export class TypeTable {
   #append(node: TypeNode): TypeId {
     if (this.#ids.size > MOST_TYPES) throw new TooManyAlternatives();
     return this.types.push(node) - 1;
-  }
-
-  #unique(wanted: string): string {
-    let name = wanted;
-    for (let count = 2; this.#taken.has(name); count += 1) name = `${wanted}_${count}`;
-    this.#taken.add(name);
-    return name;
   }
 }
 

@@ -1,10 +1,10 @@
+import { uniqueNames } from '../../files/unique-names.js';
 import { bodyKind } from '../../message/media-type.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Body } from '../../plan/route.js';
 import { type JsonObject, objectOf } from './json-object.js';
 import { FILE_SCHEMA, type Schemas } from './schemas.js';
-import { typeAt } from './type-graph.js';
-import { uniqueNames } from './unique-names.js';
+import { typeAt } from './type-at.js';
 
 /** The bodies of a request or a response, by media type. */
 export function contentOf(plan: Plan, schemas: Schemas, bodies: Body[]): JsonObject | undefined {

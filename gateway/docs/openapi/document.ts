@@ -1,3 +1,5 @@
+import { uniqueNames } from '../../files/unique-names.js';
+import { shapeOf } from '../../message/placeholders.js';
 import type { Plan } from '../../plan/plan.js';
 import type { JsonObject } from './json-object.js';
 import { type Context, operationOf } from './operation.js';
@@ -5,7 +7,6 @@ import { type Info, infoOf, tagsOf } from './overview.js';
 import { PROBLEM_RESPONSE } from './problem.js';
 import { Schemas } from './schemas.js';
 import { Security } from './security.js';
-import { uniqueNames } from './unique-names.js';
 
 export interface OpenApiDocument extends JsonObject {
   info: Info;
@@ -35,7 +36,7 @@ export function toOpenApi(plan: Plan, serverUrl: string): OpenApiDocument {
 function pathsOf(context: Context): JsonObject {
   const items = new Map<string, [path: string, operations: JsonObject]>();
   for (const route of context.plan.routes) {
-    const shape = route.path.replace(/\{[^}]*\}/g, '{}');
+    const shape = shapeOf(route.path);
     const [path, operations] = items.get(shape) ?? [route.path, {}];
     operations[route.method.toLowerCase()] = operationOf(context, route, path);
     items.set(shape, [path, operations]);

@@ -7,7 +7,7 @@ import { otherHeadersNote, parametersOf, responseHeaders } from './parameters.js
 import { PROBLEM_REFERENCE } from './problem.js';
 import type { Schemas } from './schemas.js';
 import type { Security } from './security.js';
-import { typeAt } from './type-graph.js';
+import { typeAt } from './type-at.js';
 
 /** What the operations of one document share. */
 export interface Context {

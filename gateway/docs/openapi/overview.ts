@@ -1,7 +1,7 @@
+import { uniqueNames } from '../../files/unique-names.js';
 import type { Api, Plan } from '../../plan/plan.js';
 import type { Route } from '../../plan/route.js';
 import { type JsonObject, paragraphs } from './json-object.js';
-import { uniqueNames } from './unique-names.js';
 
 export type Info = { title: string; version: string; description?: string };
 

@@ -1,3 +1,4 @@
+import { placeholdersIn } from '../../message/placeholders.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Route } from '../../plan/route.js';
 import type { TypeId } from '../../plan/type-node.js';
@@ -5,7 +6,7 @@ import { sendable } from '../../upstream/headers.js';
 import { type JsonObject, objectOf } from './json-object.js';
 import type { Schemas } from './schemas.js';
 import type { RouteSecurity } from './security.js';
-import { typeAt } from './type-graph.js';
+import { typeAt } from './type-at.js';
 import { type Variable, variablesOf } from './variables.js';
 
 interface Context {
@@ -16,7 +17,7 @@ interface Context {
 /** `path` is the route's path as published, which may name its parameters otherwise. */
 export function parametersOf(context: Context, route: Route, path: string, security: RouteSecurity): JsonObject[] {
   const { plan } = context;
-  const published = [...path.matchAll(/\{([^}]*)\}/g)].map((match) => match[1]);
+  const published = placeholdersIn(path);
   const inPath = variablesOf(plan, route.params).named.map((variable, index) => ({
     name: published[index],
     in: 'path',

@@ -1,8 +1,10 @@
+import { uniqueNames } from '../../files/unique-names.js';
+import { alternatives } from '../../message/alternatives.js';
 import type { Plan } from '../../plan/plan.js';
 import type { ObjectShape, TypeId, TypeNode } from '../../plan/type-node.js';
+import { componentName } from './component-name.js';
 import { type JsonObject, objectOf } from './json-object.js';
-import { alternatives, typeAt } from './type-graph.js';
-import { componentName, uniqueNames } from './unique-names.js';
+import { typeAt } from './type-at.js';
 
 export const FILE_SCHEMA: JsonObject = { type: 'string', format: 'binary' };
 
@@ -56,7 +58,7 @@ export class Schemas {
       case 'array':
         return { type: 'array', items: this.of(node.items) };
       case 'union':
-        return this.#union(alternatives(this.#plan, id));
+        return this.#union(alternatives([id], this.#plan.types));
       case 'object':
         return this.#object(node, this.#unionMembers.has(id));
     }

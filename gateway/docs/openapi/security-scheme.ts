@@ -61,17 +61,16 @@ function oauthFlows({ oauth }: SecurityScheme, isPublic: (url: string) => boolea
   const [authorizationUrl, tokenUrl] = [oauth.authorizationUri, oauth.accessTokenUri].map((url) =>
     url && isPublic(url) ? url : undefined,
   );
-  // Each flow has its RAML 1.0 name, then its RAML 0.8 name.
-  const flows: [flow: string, grants: string[], urls: Record<string, string | undefined>][] = [
-    ['authorizationCode', ['authorization_code', 'code'], { authorizationUrl, tokenUrl }],
-    ['implicit', ['implicit', 'token'], { authorizationUrl }],
-    ['password', ['password', 'owner'], { tokenUrl }],
-    ['clientCredentials', ['client_credentials', 'credentials'], { tokenUrl }],
+  const flows: [flow: string, grant: string, urls: Record<string, string | undefined>][] = [
+    ['authorizationCode', 'authorization_code', { authorizationUrl, tokenUrl }],
+    ['implicit', 'implicit', { authorizationUrl }],
+    ['password', 'password', { tokenUrl }],
+    ['clientCredentials', 'client_credentials', { tokenUrl }],
   ];
   const scopes = Object.fromEntries(oauth.scopes.map((scope) => [scope, '']));
   return objectOf(
     flows
-      .filter(([, grants]) => grants.some((grant) => oauth.grants.includes(grant)))
+      .filter(([, grant]) => oauth.grants.includes(grant))
       .filter(([, , urls]) => Object.values(urls).every(Boolean))
       .map(([flow, , urls]) => [flow, { ...urls, scopes }]),
   );

@@ -1,8 +1,9 @@
+import { uniqueNames } from '../../files/unique-names.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Route } from '../../plan/route.js';
+import { componentName } from './component-name.js';
 import type { JsonObject } from './json-object.js';
 import { type Credential, plainAuthorization, waysToMeet } from './security-scheme.js';
-import { componentName, uniqueNames } from './unique-names.js';
 import { variablesOf } from './variables.js';
 
 export interface RouteSecurity {

@@ -1,6 +1,7 @@
+import { alternatives } from '../../message/alternatives.js';
 import type { Plan } from '../../plan/plan.js';
 import type { TypeId } from '../../plan/type-node.js';
-import { alternatives, typeAt } from './type-graph.js';
+import { typeAt } from './type-at.js';
 
 export interface Variable {
   name: string;
@@ -19,7 +20,7 @@ export interface Variables {
 
 /** In a union, a name is required only if every member requires it. */
 export function variablesOf(plan: Plan, id: TypeId): Variables {
-  const members = alternatives(plan, id).map((member) => typeAt(plan, member));
+  const members = alternatives([id], plan.types).map((member) => typeAt(plan, member));
   const objects = members.filter((member) => member.kind === 'object');
 
   const found = new Map<string, { types: Set<TypeId>; requiredBy: number }>();

@@ -1,4 +1,5 @@
 // The four messages of a case: the two that are sent, and the two that are expected.
+
 import { textAt } from '../../config/edit-tree.js';
 import type { Tree } from '../../config/parse-yaml.js';
 import type { Problems } from '../../config/problems.js';
@@ -8,9 +9,10 @@ import { didYouMean } from '../../files/did-you-mean.js';
 import { append, valuesOf } from '../../message/fields.js';
 import { bodyKind } from '../../message/media-type.js';
 import type { Fields } from '../../message/message.js';
+import { isServedMethod, SERVED_METHODS } from '../../message/methods.js';
 import { encodeBody } from '../../upstream/codec.js';
 import { formatQuery } from '../../upstream/query-string.js';
-import { headerFault, METHODS } from '../send-in-memory.js';
+import { headerFault } from '../send-in-memory.js';
 import { splitUrl } from '../wire.js';
 import { type CaseStep, type Expected, type ExpectedCall, FAILURES } from './case.js';
 import { checkValue, isWildcard, membersOf, toJson } from './values.js';
@@ -94,10 +96,10 @@ function readLine(setting: Setting, given: Given): { method: string; url: string
   const [, word = 'GET', rest = ''] = /^(?:([a-z]+)\s+)?(.*)$/is.exec(setting.written.trim()) ?? [];
   const method = (given.method?.written ?? word).toUpperCase();
   const url = given.path?.written ?? rest;
-  if (!METHODS.includes(method))
+  if (!isServedMethod(method))
     (given.method ?? setting).refuse(
       'has no known method',
-      didYouMean(method, METHODS) ?? `Write one of ${METHODS.join(', ')}.`,
+      didYouMean(method, SERVED_METHODS) ?? `Write one of ${SERVED_METHODS.join(', ')}.`,
     );
   if (!url.startsWith('/') && (given.path || setting.kind === 'text'))
     (given.path ?? setting).refuse('needs a path that starts with "/"', 'Leave out the scheme and the host.');
