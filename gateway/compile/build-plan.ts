@@ -1,6 +1,6 @@
 import type { Plan } from '../plan/plan.js';
 import { Annotations } from './annotations/annotations.js';
-import { checkAlone } from './annotations/leftovers.js';
+import { checkAlone } from './annotations/check-alone.js';
 import { checkPlacement } from './annotations/placement.js';
 import { ServiceTable } from './annotations/service-table.js';
 import { Values } from './annotations/values.js';

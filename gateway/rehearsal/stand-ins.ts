@@ -16,7 +16,8 @@ const OF_THE_MACHINE = [
   'outbound',
   'metrics',
 ];
-const OF_THE_WAY = ['oauth', 'ca', 'proxy'];
+/** The same for one service. */
+const OF_THE_CONNECTION = ['oauth', 'ca', 'proxy'];
 
 export function configWithStandIns(config: Tree): Tree {
   return editEntries(config, (key, value) => {
@@ -24,7 +25,7 @@ export function configWithStandIns(config: Tree): Tree {
     if (key === 'accounts') return editItems(value, accountWithStandIns);
     if (key !== 'services') return OF_THE_MACHINE.includes(key) ? undefined : value;
     return editEntries(value, (_, service) =>
-      editEntries(service, (name, setting) => (OF_THE_WAY.includes(name) ? undefined : setting)),
+      editEntries(service, (name, setting) => (OF_THE_CONNECTION.includes(name) ? undefined : setting)),
     );
   });
 }

@@ -4,7 +4,12 @@ import type { ApiFiles } from '../source/api-files.js';
 import { child, type Document, type Entry, entriesOf, itemsOf, type Scalar, topOf } from '../source/node.js';
 import type { Problems } from '../source/problems.js';
 
-const NOUNS = { types: 'type', traits: 'trait', resourceTypes: 'resource type', securitySchemes: 'security scheme' };
+export const NOUNS = {
+  types: 'type',
+  traits: 'trait',
+  resourceTypes: 'resource type',
+  securitySchemes: 'security scheme',
+};
 export type Section = keyof typeof NOUNS;
 
 export interface Declaration {
@@ -54,9 +59,7 @@ export class Names {
     const scopes = this.#scopes(name, where);
     if (scopes.some((doc) => throughUnreadLibrary(doc, name))) return undefined;
     const known = [...builtIn, ...scopes.flatMap((doc) => this.#visible(doc, section, 2))];
-    const qualified = known.find((each) => each.endsWith(`.${name}`));
-    const fix = qualified ? `Did you mean "${qualified}"?` : didYouMean(name, known);
-    return this.#problems.error(where, `Unknown ${NOUNS[section]} "${name}"`, fix);
+    return this.#problems.error(where, `Unknown ${NOUNS[section]} "${name}"`, nearestName(name, known));
   }
 
   /** Those of the API's own files. */
@@ -122,6 +125,12 @@ export class Names {
     }
     return table;
   }
+}
+
+/** Offers the same name in a library before one that is spelt alike. */
+export function nearestName(name: string, known: string[]): string | undefined {
+  const qualified = known.find((each) => each.endsWith(`.${name}`));
+  return qualified ? `Did you mean "${qualified}"?` : didYouMean(name, known);
 }
 
 function throughUnreadLibrary(doc: Document, name: string): boolean {

@@ -1,6 +1,6 @@
 import { SERVED_METHODS } from '../../message/methods.js';
 import type { Api } from '../../plan/plan.js';
-import { checkDeclarations } from '../annotations/leftovers.js';
+import { checkDeclarations } from '../annotations/check-declarations.js';
 import { documents } from '../raml/documented.js';
 import { expandResource } from '../raml/expand.js';
 import { type Layer, layersUnder, nodesUnder, textUnder } from '../raml/layer.js';

@@ -5,6 +5,8 @@ export interface SourceFile {
   /** With links followed: the file's identity. */
   realPath: string;
   text: string;
+  /** The line that `positionOf` found last. Most questions go down a file, and need not count from its top again. */
+  bookmark?: { line: number; start: number };
 }
 
 /** A file in one role. A file that is included twice is two documents, because names in it resolve by its includer. */

@@ -1,4 +1,4 @@
-import type { At, Scalar, SourceFile } from './node.js';
+import type { At, Scalar } from './node.js';
 
 export interface Position {
   line: number;
@@ -6,18 +6,15 @@ export interface Position {
   lineText: string;
 }
 
-/** The line that was last asked for. Most questions go down a file, and need not count from its top again. */
-const bookmarks = new WeakMap<SourceFile, { line: number; start: number }>();
-
 export function positionOf({ doc, offset }: At): Position {
   const { text } = doc.file;
-  const last = bookmarks.get(doc.file);
+  const last = doc.file.bookmark;
   let { line, start } = last && last.start <= offset ? last : { line: 1, start: 0 };
   for (let end = text.indexOf('\n', start); end >= 0 && end < offset; end = text.indexOf('\n', start)) {
     line += 1;
     start = end + 1;
   }
-  bookmarks.set(doc.file, { line, start });
+  doc.file.bookmark = { line, start };
   const end = text.indexOf('\n', start);
   return { line, column: offset - start + 1, lineText: text.slice(start, end < 0 ? undefined : end) };
 }

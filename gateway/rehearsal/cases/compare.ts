@@ -25,7 +25,7 @@ export function compare(pattern: Tree, actual: unknown, path: string, textual = 
   const differs = [{ path, at: pattern.at, expected: shown(pattern), actual: writeJson(actual) }];
   if (isWildcard(pattern)) return actual === undefined ? differs : [];
   if (textual && pattern.kind === 'empty')
-    return actual === undefined ? [] : ([{ ...differs[0], expected: undefined }] as Difference[]);
+    return actual === undefined ? [] : [{ path, at: pattern.at, actual: writeJson(actual) }];
   if (pattern.kind === 'empty' || pattern.kind === 'text') return isSame(pattern, actual, textual) ? [] : differs;
 
   const value = textual && pattern.kind === 'list' && actual !== undefined ? [actual].flat() : actual;

@@ -42,6 +42,8 @@ export class ScriptedServices {
   readonly #step: CaseStep;
   readonly #left: Map<ExpectedCall, number>;
   readonly #mismatches: Mismatch[] = [];
+  /** Whether a call had no answer, so that what followed it says nothing. */
+  cutShort = false;
 
   constructor(step: CaseStep) {
     this.#step = step;
@@ -57,9 +59,6 @@ export class ScriptedServices {
     if (typeof answer !== 'string') return onWire(answer, request);
     throw new Lost(LOSSES[answer][0], `the case says "${answer}"`, LOSSES[answer][1]);
   };
-
-  /** Whether a call had no answer, so that what followed it says nothing. */
-  cutShort = false;
 
   /** Once the request is over. */
   mismatches(): Mismatch[] {
