@@ -4,7 +4,7 @@ import { folder } from '../config/folder.ts';
 import { curl } from './binary.js';
 import { started } from './started.ts';
 
-test('the printed curl lines work, and the demo leaves nothing behind', async () => {
+test("the printed curl lines work with a key of this run's own, and the demo leaves nothing behind", async () => {
   const [cwd, TMPDIR] = [folder({ 'raml-bridge.yaml': 'not: read' }), folder()];
   const demo = await started(['demo'], { cwd, env: { TMPDIR } });
   const [printed] = await demo.waitFor(/^.*Ctrl-C/s);
@@ -24,12 +24,10 @@ test('the printed curl lines work, and the demo leaves nothing behind', async ()
   const updated = await fetch(`${demo.url}/nic/update?hostname=hello.${zone}&myip=192.0.2.77`, { headers });
   expect(await updated.text()).toBe('nochg 192.0.2.77');
 
+  const [, nextKey] = await (await started(['demo'])).waitFor(/Bearer (\w+)"/);
+  expect(nextKey).not.toBe(key);
+
   demo.signalGroup('SIGINT');
   expect(await demo.ended).toMatchObject({ code: 0, stderr: '' });
   expect([readdirSync(cwd), readdirSync(TMPDIR)]).toEqual([['raml-bridge.yaml'], []]);
-});
-
-test('each run has a key of its own', async () => {
-  const keyOfRun = async () => (await (await started(['demo'])).waitFor(/Bearer (\w+)"/))[1];
-  expect(await keyOfRun()).not.toBe(await keyOfRun());
 });

@@ -1,16 +1,19 @@
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { folder } from '../config/folder.ts';
+import { scratch } from '../support/scratch.ts';
 import { until } from '../support/until.js';
 import { isListening, run } from './binary.js';
 import { service, started } from './started.ts';
 
 const WORKERS = ['--workers', '2'];
+// One folder, so that its spec is compiled once.
+const cwd = join(scratch, 'starter');
+beforeAll(() => run(['init', cwd]));
 
 /** A gateway with one request waiting at its service. */
 async function busyGateway(env = {}, flags = []) {
-  const cwd = folder();
-  await run(['init'], { cwd });
   const waiting = [];
   const SHOP_URL = await service((_, response) => waiting.push(response));
   const gateway = await started(['serve', ...flags], { cwd, env: { SHOP_URL, ...env } });

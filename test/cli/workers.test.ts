@@ -3,14 +3,21 @@ import { expect, test } from 'vitest';
 import { folder } from '../config/folder.ts';
 import { ANY, KEYED_SPEC } from '../support/calls.js';
 import { send } from '../support/client.js';
+import { scratch } from '../support/scratch.ts';
 import { until } from '../support/until.js';
 import { run } from './binary.js';
 import { service, started } from './started.ts';
 
 const project = (baseUrl, { route = '', back = '' } = {}) =>
   folder({
-    'raml-bridge.yaml': 'spec: api.raml\nkeys: [{ name: a, key: key-0123456789abcdef }]',
-    'api.raml': `${KEYED_SPEC}(x-proxy-services): { back: { baseUrl: "${baseUrl}", ${back} } }
+    'raml-bridge.yaml': JSON.stringify({
+      spec: 'api.raml',
+      keys: [{ name: 'a', key: 'key-0123456789abcdef' }],
+      services: { back: { baseUrl } },
+      // The tests share what is compiled.
+      dataDir: scratch,
+    }),
+    'api.raml': `${KEYED_SPEC}(x-proxy-services): { back: { ${back} } }
 (x-proxy-target): { service: back }
 /things:
   get: { securedBy: [null], responses: { 200: { body: ${ANY} } } }

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -54,11 +55,13 @@ keys:
     scopes: [GET /**]
 `;
   const slip = fc.constantFrom('', ...' \t\n:,-"\'{}[]#&*!|>?%@\\$');
+  const file = join(folder(), 'raml-bridge.yaml');
   let refused = 0;
   fc.assert(
     fc.property(fc.nat(sound.length), fc.nat(1), slip, (at, cut, typed) => {
+      writeFileSync(file, sound.slice(0, at) + typed + sound.slice(at + cut));
       try {
-        load(sound.slice(0, at) + typed + sound.slice(at + cut));
+        loadConfig(file, {});
       } catch (error) {
         refused++;
         expect(error).toHaveProperty('diagnostics');

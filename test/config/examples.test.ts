@@ -1,15 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { compileProject } from '#gateway/cli/load-project.js';
 import { DEFAULT_LIMITS } from '#gateway/config/config.js';
-import { run } from '../cli/binary.js';
 import { makeCertificate } from '../support/certificates.js';
-import { folder } from './folder.ts';
+import { blocksOf, readPage } from '../support/manual.js';
 import { load } from './load.ts';
 
-const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
-const blocks = [...read('docs/configuration.md').matchAll(/^```yaml\n(.*?)^```/gms)].map(([, text]) => text);
-const example = read('config/raml-bridge.example.yaml');
+const blocks = blocksOf(readPage('docs/configuration.md'), 'yaml');
+const example = readPage('config/raml-bridge.example.yaml');
 const { cert, key } = makeCertificate();
 const env = {
   SHOP_URL: 'http://127.0.0.1:9000',
@@ -19,19 +16,18 @@ const env = {
   CERTIFICATES_KEY: 'd',
   MASTER_KEY: 'ab'.repeat(32),
 };
+const FILES = {
+  'fullchain.pem': cert,
+  'privkey.pem': key,
+  'api.raml': readPage('config/starter/api.raml'),
+  'bridge.raml': readPage('config/starter/bridge.raml'),
+};
 
 test.each([example, ...blocks].map((text) => [text.split('\n')[0], text]))(
   'the example "%s" passes check',
   async (_, text) => {
-    const dir = folder({
-      'raml-bridge.yaml': text,
-      'fullchain.pem': cert,
-      'privkey.pem': key,
-      'api.raml': read('config/starter/api.raml'),
-      'bridge.raml': read('config/starter/bridge.raml'),
-    });
-    const { stdout } = await run(['check', '--json', '--config', join(dir, 'raml-bridge.yaml')], { env });
-    expect(JSON.parse(stdout), stdout).toMatchObject({ ok: true });
+    const { project, diagnostics } = await compileProject(load(text, env, FILES));
+    expect(project, JSON.stringify(diagnostics)).toBeDefined();
   },
 );
 

@@ -16,9 +16,21 @@ export function findBrowser(env = process.env) {
   return undefined;
 }
 
+/** Chromium reads only the last such list, so this one has to repeat what the tests need of Playwright's. */
+const FEATURES_OFF = [
+  // The address bar's popups, which cost each new profile more than most tests do.
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup', 'AimEnabled', 'LensOverlay'],
+  // Traffic of the browser's own.
+  ...['MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints', 'PreconnectToSearch', 'HttpsUpgrades'],
+  // What gets in the way of driving it.
+  ...['PaintHolding', 'DestroyProfileOnBrowserClose', 'AvoidUnnecessaryBeforeUnloadCheckSync'],
+  'AvoidCorsURLLoaderRestartOnRedirect',
+];
+
 export function launch(executablePath) {
   const onlyLoopback = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost';
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', onlyLoopback] });
+  const args = ['--disable-gpu', '--disable-quic', `--disable-features=${FEATURES_OFF}`, onlyLoopback];
+  return chromium.launch({ executablePath, args });
 }
 
 /** Gathers a page's console errors, which include CSP violations, its dialogs, and its requests outside `homes`. */
