@@ -1,5 +1,6 @@
-import { beforeAll, expect } from 'vitest';
+import { afterAll, beforeAll, expect } from 'vitest';
 import { started } from '../cli/started.ts';
+import { startService } from '../support/service.js';
 import {
   button,
   eventually,
@@ -13,7 +14,14 @@ import {
   useDashboard,
 } from './dashboard.ts';
 
-const { portfolio, newOwner, open } = useDashboard({ vendors: ['gandi', 'porkbun'] });
+const site = await startService();
+site.answer(200, '<title>Another site</title>', { 'content-type': 'text/html' });
+afterAll(() => site.close());
+
+const { portfolio, newOwner, open } = useDashboard({
+  vendors: ['gandi', 'porkbun'],
+  config: { cors: { origins: site.url } },
+});
 const LONG = `${'a'.repeat(63)}.${'b'.repeat(63)}.example`;
 let user: Awaited<ReturnType<typeof newOwner>>;
 beforeAll(async () => {
@@ -32,6 +40,44 @@ test('the policy allows nothing inline or from elsewhere, and the browser enforc
   await expect(page.evaluate((text) => document.body.insertAdjacentHTML('beforeend', text), HOSTILE)).rejects.toThrow(
     'TrustedHTML',
   );
+});
+
+test('a page of a listed origin may use a key and never the session, and another page neither', async () => {
+  const page = await open(user, '', { url: site.url, refusals: [/^request: /, /CORS policy|ERR_FAILED| 401 /] });
+  const ask = (path, options) =>
+    page.evaluate(
+      ([url, init]) =>
+        fetch(url, init).then(
+          async (answer) => [answer.status, answer.headers.has('x-request-id'), await answer.json()],
+          () => 'blocked',
+        ),
+      [`${portfolio.url}/v1${path}`, options],
+    );
+  const headers = { ...user.api.headers, 'content-type': 'application/json' };
+  const put = (label) =>
+    ask(`/zones/example.com/records/${label}/A`, { method: 'PUT', headers, body: '{"values":["192.0.2.1"]}' });
+
+  expect(await put('listed')).toMatchObject([expect.toBeOneOf([200, 201]), true, { name: 'listed' }]);
+  expect(await ask('/session')).toMatchObject([401, true, { code: 'unauthorized' }]);
+  // Cookies do not go by port, so the browser sends the session's from this page too.
+  expect(await ask('/session', { credentials: 'include' })).toBe('blocked');
+
+  await page.goto(site.url.replace('127.0.0.1', 'localhost'));
+  expect(await put('unlisted')).toBe('blocked');
+  expect((await user.api('GET', '/zones/example.com/records/unlisted/A')).status).toBe(404);
+});
+
+test('a field that shows a part of the address follows it', async () => {
+  const page = await open(user, 'events?domain=example.net');
+  const shown = (label) => eventually(() => field(page, label).inputValue());
+  await shown('A whole domain name').toBe('example.net');
+  await page.getByRole('link', { name: 'Events' }).click();
+  await shown('A whole domain name').toBe('');
+
+  await page.goto(`${portfolio.url}/#/prices?name=first.example`);
+  await shown('Domain name').toBe('first.example');
+  await page.goto(`${portfolio.url}/#/prices?name=second.example`);
+  await shown('Domain name').toBe('second.example');
 });
 
 test('a file that the browser has is not sent again', async () => {

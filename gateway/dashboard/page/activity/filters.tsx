@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { AccountFilter } from '../accounts/account-filter.js';
 import { setQuery } from '../hooks/use-place.js';
+import { useTyped } from '../hooks/use-typed.js';
 import { Button } from '../ui/button.js';
 import { SearchField, SelectField } from '../ui/fields.js';
 
@@ -19,7 +19,7 @@ export function filtersOf(query: URLSearchParams, name: string): Record<string, 
 
 /** The gateway matches a whole name, so a name is sent only when it is submitted. */
 export function Filters({ query, name, label, options }: Props): VNode {
-  const [typed, setTyped] = useState(query.get('domain') ?? '');
+  const [typed, setTyped] = useTyped(query.get('domain') ?? '');
   const submit = (event: Event): void => {
     event.preventDefault();
     setQuery({ domain: typed.trim() });

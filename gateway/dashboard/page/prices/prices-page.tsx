@@ -7,6 +7,7 @@ import { Unknown } from '../domains/domain-facts.js';
 import { count, price } from '../format/text.js';
 import { useLoad } from '../hooks/use-load.js';
 import { setQuery } from '../hooks/use-place.js';
+import { useTyped } from '../hooks/use-typed.js';
 import { useApp } from '../shell/app-context.js';
 import { Button } from '../ui/button.js';
 import { SearchField } from '../ui/fields.js';
@@ -17,7 +18,7 @@ import { lowestOf, ranked } from './rank.js';
 import { RegisterDialog } from './register-dialog.js';
 
 export function PricesPage({ name }: { name: string }): VNode {
-  const [typed, setTyped] = useState(name);
+  const [typed, setTyped] = useTyped(name);
   const [asked, setAsked] = useState(0);
   const compare = (event: Event): void => {
     event.preventDefault();
