@@ -10,11 +10,13 @@ import { Badge, Notice } from '../ui/notice.js';
 import { Await, Card, Empty, Page } from '../ui/page.js';
 import { type Column, Table } from '../ui/table.js';
 import { When } from '../ui/when.js';
-import { AccountLabel, useVendor } from './account-label.js';
-import { ConnectDialog, CredentialsDialog } from './connect-dialog.js';
+import { AccountLabel } from './account-label.js';
+import { ConnectDialog } from './connect-dialog.js';
+import { CredentialsDialog } from './credentials-dialog.js';
 import { failingFirst, healthOf } from './health.js';
 import { connectFailure } from './oauth-return.js';
 import { SyncButton } from './sync-button.js';
+import { useVendor } from './vendor.js';
 
 export function AccountsPage({ query }: { query: URLSearchParams }): VNode {
   const { api, accounts, toast } = useApp();

@@ -3,9 +3,7 @@ import type { Account, MergedList } from '../api/types.js';
 import { count } from '../format/text.js';
 import { hrefOf } from '../hooks/use-place.js';
 import { useApp } from '../shell/app-context.js';
-import type { IconName } from '../ui/icon.js';
-import { FailureNotice, Notice } from '../ui/notice.js';
-import { Card, Empty, Loading } from '../ui/page.js';
+import { Notice } from '../ui/notice.js';
 import { When } from '../ui/when.js';
 import { healthOf } from './health.js';
 
@@ -54,55 +52,5 @@ export function Freshness({ list }: { list: AnyList }): VNode | null {
         {failures.length === 0 && <li>A vendor did not answer, so part of this list is from an earlier sync.</li>}
       </ul>
     </Notice>
-  );
-}
-
-/** The oldest sync is told, because the list is only as fresh as that. */
-export function LastSync(): VNode | null {
-  const accounts = useApp().accounts.data;
-  if (!accounts?.length) return null;
-  const pending = accounts.filter(({ sync }) => sync?.status === 'pending').length;
-  const times = accounts.map(({ sync }) => sync?.synced_at ?? '').sort();
-  const never = times.filter((time) => time === '').length;
-  const state =
-    pending > 0 ? (
-      `syncing ${pending}…`
-    ) : never > 0 ? (
-      `${never} never synced`
-    ) : (
-      <>
-        synced <When time={times[0]} />
-      </>
-    );
-  return (
-    <span>
-      {count(accounts.length, 'account')} · {state}
-    </span>
-  );
-}
-
-export function NothingYet({ icon, things, list }: { icon: IconName; things: string; list: AnyList }): VNode {
-  const { data, failure, reload } = useApp().accounts;
-  if (!data) return failure ? <FailureNotice failure={failure} retry={reload} /> : <Loading />;
-  const connect = (
-    <a class="button primary" href={hrefOf('accounts', undefined, { connect: true })}>
-      Connect an account
-    </a>
-  );
-  const reason = (): string => {
-    if (data.length === 0)
-      return `Connect each registrar and DNS host that you use, and all their ${things} show here.`;
-    if (list.errors.length > 0) return 'Not every account could be read.';
-    return data.some(({ sync }) => sync?.status === 'pending')
-      ? 'Your accounts are being synced.'
-      : 'Your accounts hold none.';
-  };
-  return (
-    <Card>
-      <Empty icon={icon} title={`No ${things} yet`}>
-        <p>{reason()}</p>
-        {connect}
-      </Empty>
-    </Card>
   );
 }

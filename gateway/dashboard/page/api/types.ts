@@ -66,7 +66,6 @@ export interface Account {
   id: string;
   vendor: string;
   sandbox: boolean;
-  auth: 'credentials' | 'oauth';
   status: 'ok' | 'needs_attention';
   problem: string | null;
   sync?: {

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { AccountLabel, can, useVendor } from '../accounts/account-label.js';
+import { AccountLabel } from '../accounts/account-label.js';
+import { can, useVendor } from '../accounts/vendor.js';
 import type { List } from '../api/client.js';
 import { readOrListed } from '../api/read-or-listed.js';
 import type { Domain, DomainDetails, Zone } from '../api/types.js';

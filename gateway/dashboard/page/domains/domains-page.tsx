@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { AccountFilter } from '../accounts/account-filter.js';
-import { Freshness, LastSync, NothingYet, staleAccountsOf } from '../accounts/freshness.js';
+import { Freshness, staleAccountsOf } from '../accounts/freshness.js';
+import { LastSync } from '../accounts/last-sync.js';
+import { NothingYet } from '../accounts/nothing-yet.js';
 import { SyncButton } from '../accounts/sync-button.js';
 import type { Domain } from '../api/types.js';
 import { SelectionDock } from '../bulk/selection-dock.js';

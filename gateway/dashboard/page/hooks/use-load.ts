@@ -5,14 +5,13 @@ export interface Loaded<T> {
   /** The latest that was read. It stays while a reload runs, and when one fails. */
   data?: T;
   failure?: Failure;
-  loading: boolean;
   /** Resolves when a read that began after this call is over. */
   reload(): Promise<void>;
 }
 
 /** Reads at first and whenever `inputs` change. One read runs at a time, and reloads asked for meanwhile become one. */
 export function useLoad<T>(read: () => Promise<T>, inputs: unknown[] = []): Loaded<T> {
-  const [state, setState] = useState<Omit<Loaded<T>, 'reload'>>({ loading: true });
+  const [state, setState] = useState<Omit<Loaded<T>, 'reload'>>({});
   const reload = useRef(async () => {});
 
   useLayoutEffect(() => {
@@ -22,12 +21,11 @@ export function useLoad<T>(read: () => Promise<T>, inputs: unknown[] = []): Load
     const once = async (): Promise<void> => {
       queued = false;
       if (!current) return;
-      setState((before) => ({ ...before, loading: true }));
       try {
         const data = await read();
-        if (current) setState({ data, loading: false });
+        if (current) setState({ data });
       } catch (error) {
-        if (current) setState(({ data }) => ({ data, failure: Failure.from(error), loading: false }));
+        if (current) setState(({ data }) => ({ data, failure: Failure.from(error) }));
       }
     };
     reload.current = () => {

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { AccountLabel, can, useVendor } from '../accounts/account-label.js';
+import { AccountLabel } from '../accounts/account-label.js';
+import { can, useVendor } from '../accounts/vendor.js';
 import { path } from '../api/client.js';
 import type { MergedList, Offer } from '../api/types.js';
 import { Unknown } from '../domains/domain-facts.js';

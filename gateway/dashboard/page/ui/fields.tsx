@@ -12,7 +12,7 @@ interface Labelled<T> {
 }
 
 interface TextProps extends Labelled<string> {
-  type?: 'email' | 'password' | 'url' | 'date';
+  type?: 'email' | 'password' | 'url';
   /** Makes it a text area. */
   rows?: number;
   required?: boolean;

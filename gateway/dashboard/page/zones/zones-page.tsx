@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { AccountFilter } from '../accounts/account-filter.js';
 import { AccountLabel } from '../accounts/account-label.js';
-import { Freshness, NothingYet } from '../accounts/freshness.js';
+import { Freshness } from '../accounts/freshness.js';
+import { NothingYet } from '../accounts/nothing-yet.js';
 import type { Zone } from '../api/types.js';
 import { NameLink } from '../domains/domain-facts.js';
 import { matches } from '../format/text.js';
