@@ -35,6 +35,7 @@ test.each([
   ['serv', 'Did you mean serve?'],
   ['docs', '--out'],
   ['docs --config empty.yaml --out typo.yaml', 'Cannot make the folder typo.yaml'],
+  ['trace /a --data @.', 'Cannot read .: '],
   ['init typo.yaml/new', 'Cannot make the folder typo.yaml/new'],
 ])('"%s" fails with a message and no stack', async (command, message) => {
   expect(await failure(command.split(' '))).toContain(message);

@@ -5,14 +5,13 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { folder } from '../config/folder.ts';
 import { send } from '../support/client.js';
-import { consoleSteps, pattern, readPage } from '../support/manual.js';
+import { readPage } from '../support/manual.js';
 import { until } from '../support/until.js';
-import { BIN, launch } from './binary.js';
+import { BIN } from './binary.js';
+import { bash, expectExamples } from './examples.ts';
 import { started } from './started.ts';
 
 const CONFIG = 'limits: { passwordMemory: 1MB }\nlog: { file: gateway.log }\n';
-const COMMAND = `raml-bridge() { "${process.execPath}" "${BIN}" "$@"; }`;
-const shell = (script, cwd, env) => launch('bash', ['-c', `${COMMAND}\n${script}`], { cwd, env }).ended;
 const project = () => folder({ 'raml-bridge.yaml': CONFIG });
 const signIn = async ({ url }, email, password) =>
   (await send(url, 'POST', '/v1/session', { json: { email, password } })).status;
@@ -21,13 +20,7 @@ test('the examples in docs/users.md print what they show, and the token is not i
   const cwd = project();
   const gateway = await started(['serve'], { cwd });
   const [token] = await gateway.waitFor(/rbt_\w+/);
-  const steps = consoleSteps(readPage('docs/users.md')).map((step) => step.trimEnd().split('\n'));
-  const script = steps.map(([command]) => command).join("\nprintf '\\0'\n");
-  const { stdout } = await shell(script, cwd, { URL: gateway.url, TOKEN: token, no_proxy: '*' });
-  const printed = stdout.split('\0');
-  expect(printed).toHaveLength(steps.length);
-  for (const [index, [command, ...shown]] of steps.entries())
-    expect(printed[index], command).toMatch(pattern(shown.join('\n')));
+  await expectExamples(readPage('docs/users.md'), cwd, { URL: gateway.url, TOKEN: token });
   const log = readFileSync(join(cwd, 'gateway.log'), 'utf8');
   expect([log.includes('/v1/setup'), log.includes(token)]).toEqual([true, false]);
 });
@@ -35,7 +28,7 @@ test('the examples in docs/users.md print what they show, and the token is not i
 test('the first user is an admin, from a password file as Windows saves it, and a reset lifts the throttle', async () => {
   const cwd = project();
   writeFileSync(join(cwd, 'password.txt'), '\ufeff heslo s háčky \r\n  \r\n', 'utf16le');
-  expect(await shell('raml-bridge users add Admin@example.com < password.txt', cwd)).toMatchObject({
+  expect(await bash('raml-bridge users add Admin@example.com < password.txt', cwd)).toMatchObject({
     stdout: 'Added admin@example.com, an admin.\n',
     stderr: expect.stringContaining('begins or ends with a space'),
   });
@@ -51,8 +44,8 @@ test('the first user is an admin, from a password file as Windows saves it, and 
     ['raml-bridge users remove admin@example.com --yes', 'This is the last admin. Make another user an admin first.'],
   ];
   for (const [command, message] of refusals)
-    expect(await shell(command, cwd)).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
-  await shell('printf "a new passphrase" | raml-bridge users password admin@example.com', cwd);
+    expect(await bash(command, cwd)).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
+  await bash('printf "a new passphrase" | raml-bridge users password admin@example.com', cwd);
   expect(await signIn(gateway, 'admin@example.com', 'a new passphrase')).toBe(201);
   gateway.child.kill();
   expect((await gateway.ended).stderr).not.toContain('token');

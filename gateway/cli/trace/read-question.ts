@@ -29,11 +29,20 @@ export function readQuestion(words: string[], { header = [], data }: { header?: 
 }
 
 function readBody(file: string, headers: Fields): Buffer {
-  const bytes = readFileSync(file === '-' ? 0 : file);
+  const bytes = readBytes(file);
   if (bodyKind(String(headers['content-type'])) !== 'json' || headers['content-encoding']) return bytes;
   try {
     return Buffer.from(decodeText(bytes));
   } catch (error) {
     throw error instanceof EncodingError ? new StartError(`${file}: ${error.message}. ${error.fix}`) : error;
+  }
+}
+
+function readBytes(file: string): Buffer {
+  try {
+    return readFileSync(file === '-' ? 0 : file);
+  } catch (error) {
+    // Node names the file only if it could not be opened, and a folder can be.
+    throw Object.assign(error as Error, { path: file });
   }
 }
