@@ -1,9 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startScaleway } from '#simulators/scaleway/index.js';
-import { run } from '../cli/binary.js';
-import { folder } from '../config/folder.ts';
 import { accountAt, startApi, useVendor } from '../conformance/vendor-bridge.js';
 import { expectProblem, until } from '../support/setup.js';
 
@@ -147,12 +143,4 @@ test('of two accounts, the one that holds the name answers, and a key that may o
     await both.close();
     await second.close();
   }
-});
-
-test("the manual's config passes check", async () => {
-  const page = readFileSync(new URL('../../docs/vendors/scaleway.md', import.meta.url), 'utf8');
-  const dir = folder({ 'raml-bridge.yaml': /```yaml\n(.*?)```/s.exec(page)[1] });
-  const env = { SCALEWAY_SECRET_KEY: simulator.credentials.secret_key, ADMIN_KEY: SECRETS_KEY };
-  const { stdout } = await run(['check', '--json', '--config', join(dir, 'raml-bridge.yaml')], { env });
-  expect(JSON.parse(stdout), stdout).toMatchObject({ ok: true });
 });

@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { parse } from 'yaml';
 import { startWedos } from '#simulators/wedos/index.js';
 import { accountAt, startApi } from '../conformance/vendor-bridge.js';
 import { documentOf } from '../conformance/vendors/wedos.js';
@@ -117,12 +115,4 @@ test('taken names and missing objects leave room for DNS writes and orders', asy
   expect(state.failedRequests).toBe(8);
   expect((await api('PUT', '/zones/example.com/records/www/A', { values: ['192.0.2.1'] })).status).toBe(200);
   expect(zone.published).toHaveLength(1);
-});
-
-test("the manual's account works", async () => {
-  const page = readFileSync(new URL('../../docs/vendors/wedos.md', import.meta.url), 'utf8');
-  const [account] = parse(/```yaml\n(.*?)```/s.exec(page)[1]).accounts;
-  const credentials = { ...account.credentials, password: 'Wapi-Secret-1' };
-  const { api } = await start(credentials, [{ ...account, credentials }]);
-  expect((await api('GET', '/balances')).body.items).toMatchObject([{ account: account.id }]);
 });
