@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { DNS_VENDORS } from '../conformance/vendors/index.js';
 import { expectProblem } from '../support/setup.js';
-import { basic, KEY, OUTAGE, row, startWorld } from './world.ts';
+import { atEveryVendor, basic, KEY, OUTAGE, row, startWorld } from './world.ts';
 
 const NAME = '_acme-challenge';
 const SCOPES = { narrow: [`PATCH /v1/zones/example.com/records/${NAME}*/TXT`], none: [] };
@@ -10,24 +9,22 @@ const post = (world, action, json, key = 'narrow') =>
   world.send('POST', `/acme/${action}`, { json, headers: basic(key) });
 const present = (world, host, key) => post(world, 'present', { fqdn: `${NAME}.${host}.`, value: 'v' }, key);
 
-test.each(DNS_VENDORS.map(({ service }) => service))(
-  'at %s, challenges on one name come and go at once',
-  async (service) => {
-    const world = await startWorld({ [service]: { 'example.com': [row('www', 'A', '192.0.2.1')] } }, SCOPES);
-    const before = world[service].rows('example.com');
+test('at every vendor, challenges on one name come and go at once', async () => {
+  const scopes = { narrow: [`PATCH /v1/zones/*/records/${NAME}*/TXT`] };
+  await atEveryVendor([row('www', 'A', '192.0.2.1')], scopes, async (world, vendor, zone) => {
+    const before = vendor.rows(zone);
+    const fqdn = `${NAME}.${zone}.`;
     const all = async (action, values) => {
-      const answers = await Promise.all(
-        values.map((value) => post(world, action, { fqdn: `${NAME}.example.com.`, value })),
-      );
-      expect(answers.map(({ body }) => body)).toEqual(values.map((value) => ({ fqdn: `${NAME}.example.com.`, value })));
-      return world[service].values('example.com', NAME, 'TXT');
+      const answers = await Promise.all(values.map((value) => post(world, action, { fqdn, value })));
+      expect(answers.map(({ body }) => body)).toEqual(values.map((value) => ({ fqdn, value })));
+      return vendor.values(zone, NAME, 'TXT');
     };
     expect(await all('present', ['a', 'b', 'c', 'a'])).toEqual(['a', 'b', 'c']);
     expect(await all('cleanup', ['a', 'absent', 'c'])).toEqual(['b']);
     expect(await all('cleanup', ['b', 'b'])).toEqual([]);
-    expect(world[service].rows('example.com')).toEqual(before);
-  },
-);
+    expect(vendor.rows(zone)).toEqual(before);
+  });
+});
 
 test("a new set takes the vendor's default TTL, and one that exists keeps its own and its values", async () => {
   const world = await startWorld({ wedos: { 'example.com': [row(`${NAME}.old`, 'TXT', 'kept', 900)] } }, SCOPES);

@@ -1,8 +1,7 @@
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { DNS_VENDORS } from '../conformance/vendors/index.js';
-import { basic, KEY, OUTAGE, row, startWorld } from './world.ts';
+import { atEveryVendor, basic, KEY, OUTAGE, row, startWorld } from './world.ts';
 
 const HOME = '/v1/zones/example.com/records/home';
 const SCOPES = { home: [`GET,PUT ${HOME}/*`], four: [`GET,PUT ${HOME}/A`], blind: [`PUT ${HOME}/A`] };
@@ -13,19 +12,18 @@ const update = async (world, query, key, headers) =>
 const start = (rows = [], config = {}) => startWorld({ gandi: { 'example.com': rows } }, SCOPES, config);
 const addresses = ({ gandi }) => ['A', 'AAAA'].flatMap((type) => gandi.values('example.com', 'home', type));
 
-test.each(DNS_VENDORS.map(({ service }) => service))(
-  'at %s, an update keeps the TTL, and its repeat writes nothing',
-  async (service) => {
-    const rows = [row('home', 'A', '192.0.2.1', 900), row('home', 'A', '192.0.2.2', 900), row('home', 'TXT', 'kept')];
-    const world = await startWorld({ [service]: { 'example.com': rows } }, SCOPES);
-    expect(await update(world, 'myip=192.0.2.2')).toBe('good 192.0.2.2');
-    const writes = world[service].writes().length;
-    expect(await update(world, 'myip=192.0.2.2')).toBe('nochg 192.0.2.2');
-    expect(world[service].writes()).toHaveLength(writes);
-    const held = world[service].rows('example.com').filter(({ name }) => name === 'home');
+test('at every vendor, an update keeps the TTL, and its repeat writes nothing', async () => {
+  const rows = [row('home', 'A', '192.0.2.1', 900), row('home', 'A', '192.0.2.2', 900), row('home', 'TXT', 'kept')];
+  await atEveryVendor(rows, { home: ['GET,PUT /v1/zones/*/records/home/*'] }, async (world, vendor, zone) => {
+    const send = async () => (await ask(world, `hostname=home.${zone}&myip=192.0.2.2`)).text;
+    expect(await send()).toBe('good 192.0.2.2');
+    const writes = vendor.writes().length;
+    expect(await send()).toBe('nochg 192.0.2.2');
+    expect(vendor.writes()).toHaveLength(writes);
+    const held = vendor.rows(zone).filter(({ name }) => name === 'home');
     expect(held.sort((a, b) => a.type.localeCompare(b.type))).toEqual(rows.slice(1));
-  },
-);
+  });
+});
 
 test("a set's options stay", async () => {
   const world = await startWorld({ scaleway: { 'example.com': [] } }, SCOPES);

@@ -41,3 +41,17 @@ export async function startWorld(zonesByService, scopes = {}, { pins = {}, ...co
   onTestFinished(() => bridge.close());
   return { ...bridge, ...vendors };
 }
+
+/** One gateway over every DNS vendor, each with `rows` in a zone of its own. `check` is run for each in turn. */
+export async function atEveryVendor(rows, scopes, check) {
+  const zones = DNS_VENDORS.map(({ service }) => [service, `${service}.example`]);
+  const world = await startWorld(
+    Object.fromEntries(zones.map(([service, zone]) => [service, { [zone]: rows }])),
+    scopes,
+  );
+  for (const [service, zone] of zones) {
+    await check(world, world[service], zone).catch((error) => {
+      throw Object.assign(error, { message: `At ${service}: ${error.message}` });
+    });
+  }
+}
