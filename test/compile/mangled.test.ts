@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Recall } from '#gateway/compile/cache/recall.js';
 import { compile } from '#gateway/compile/compile.js';
 import { describeJob } from '#gateway/compile/job.js';
 import { DEFAULT_LIMITS } from '#gateway/config/config.js';
 import { runs } from '../support/fuzz.js';
-import { write } from './project.ts';
+import { NO_FINDINGS, write } from './project.ts';
 import { service, shop } from './shop.ts';
 
 const FILES = shop(
@@ -51,14 +52,13 @@ const WORDS = [
   '!include .',
 ];
 
-/** The parser would take a second for each case, so the cache answers for it that it found nothing. */
-const NO_FINDINGS = { read: () => [], write: () => {} };
-
 test('whatever is put in place of a word, the result is a Plan or errors at real places', async () => {
   const dir = write(FILES);
   const listed = { spec: [join(dir, 'api.raml')], extensions: [join(dir, 'a.raml')], includeRoots: [] };
   const job = describeJob({ baseDir: dir, limits: DEFAULT_LIMITS, ...listed }, join(dir, 'none'));
   expect((await compile(job, NO_FINDINGS)).plan.routes).toHaveLength(6);
+  // Only the mangled file is parsed again.
+  const recall = new Recall();
   const words = Object.entries(FILES).flatMap(([name, text]) =>
     [...text.matchAll(/[^\s:,[\]{}"]+/g), ...text.matchAll(/\{[^{}]*\}|\[[^[\]]*\]/g)].map((match) => ({
       name,
@@ -71,8 +71,10 @@ test('whatever is put in place of a word, the result is a Plan or errors at real
     async ({ name, match }, word) => {
       const text = FILES[name].slice(0, match.index) + word + FILES[name].slice(match.index + match[0].length);
       const files = { ...FILES, [name]: text };
-      write(files, dir);
-      const { plan, diagnostics } = await compile(job, NO_FINDINGS);
+      write({ [name]: text }, dir);
+      const { plan, diagnostics } = await compile(job, NO_FINDINGS, recall).finally(() =>
+        write({ [name]: FILES[name] }, dir),
+      );
       expect(plan === undefined).toBe(diagnostics.some(({ severity }) => severity === 'error'));
       // A line that seems to hold a secret is never shown.
       const hidden = diagnostics.filter(({ rule }) => /secret/.test(rule)).map(({ file, line }) => `${file}:${line}`);

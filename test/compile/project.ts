@@ -7,6 +7,8 @@ import { scratch } from '../support/scratch.js';
 
 export const EXTENSION = '#%RAML 1.0 Extension\nextends: api.raml\n';
 export const BOUND = '(x-proxy-services): { shop: { baseUrl: "http://shop.example" } }\n(x-proxy-target): {}\n';
+/** A cache that answers for the parser that it has found nothing, which saves a second for each compile. */
+export const NO_FINDINGS = { read: () => [] };
 
 export function write(files, dir = mkdtempSync(join(scratch, 'project-'))) {
   for (const [name, content] of Object.entries(files)) {

@@ -7,6 +7,7 @@ import { describeJob } from '#gateway/compile/job.js';
 import { defaultConfig } from '#gateway/config/default-config.js';
 import { packageRoot } from '#gateway/files/package-root.js';
 import { folder } from '../config/folder.ts';
+import { NO_FINDINGS } from './project.ts';
 
 const API = `#%RAML 1.0
 title: T
@@ -15,8 +16,6 @@ title: T
 const extension = (annotation) => `#%RAML 1.0 Extension\nextends: api.raml\n/a:\n  get:\n    ${annotation}\n`;
 const altering = (script) =>
   extension(`(x-proxy-target): { service: back }\n    (x-proxy-actions): { alter: "${script}" }`);
-/** A cache in which the parser has always found nothing. */
-const PARSED = { read: () => [] };
 
 test('a compile that recalls the one before it gives what a fresh one does, errors and warnings too', async () => {
   const dir = folder({ 'api.raml': API });
@@ -31,8 +30,8 @@ test('a compile that recalls the one before it gives what a fresh one does, erro
   ];
   for (const [text, said] of edits.flatMap((edit) => [edit, edit])) {
     writeFileSync(join(dir, 'bridge.raml'), text);
-    const recalled = await compile(job, PARSED, recall);
-    expect(recalled).toEqual(await compile(job, PARSED));
+    const recalled = await compile(job, NO_FINDINGS, recall);
+    expect(recalled).toEqual(await compile(job, NO_FINDINGS));
     expect(recalled.diagnostics[0]?.message).toEqual(said && expect.stringContaining(said));
   }
 });

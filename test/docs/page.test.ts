@@ -1,12 +1,12 @@
-import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
-import { createServer, request } from 'node:http';
+import { request } from 'node:http';
 import { extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { writeDocs } from '#gateway/docs/write-docs.js';
+import { service } from '../cli/started.ts';
 import { findBrowser, launch } from '../support/browser.ts';
-import { authorize, openDocs, openOperation, tryOut } from './browser.ts';
+import { authorize, closeOperations, openDocs, openOperation, tryOut } from './browser.ts';
 import { KEY, PUBLIC_URL, startSeeds, TITLE } from './fixture/seeds.ts';
 
 const executable = findBrowser();
@@ -18,19 +18,26 @@ test('only CI fails for want of a browser', () => {
 });
 
 describe.skipIf(!executable)('the docs page', () => {
-  /** Each test that opens a page also proves: no error on it or in the console, and no request elsewhere. */
-  async function open(url, home) {
-    const { page, faults } = await openDocs(browser, url, home);
+  /** Each test that uses a page also proves: no error on it or in the console, and no request elsewhere. */
+  function watched({ page, faults }, tidy) {
     onTestFinished(async () => {
       const shownErrors = await page.locator('.errors-wrapper').allInnerTexts();
-      await page.close();
-      expect([...new Set(faults), ...shownErrors]).toEqual([]);
+      await tidy(page);
+      expect([...new Set(faults.splice(0)), ...shownErrors]).toEqual([]);
     });
     return page;
   }
+  const open = async (url, home) => watched(await openDocs(browser, url, home), (page) => page.close());
+
+  const shared = {};
+  /** The gateway's own page. Loading one takes longer than most tests do, so they share it. */
+  async function openServed() {
+    shared.docs ??= await openDocs(browser, `${seeds.bridge.url}/docs`);
+    return watched(shared.docs, closeOperations);
+  }
 
   test('shows HTML in a title or a description as text, and Markdown as Markdown', async () => {
-    const page = await open(`${seeds.bridge.url}/docs`);
+    const page = await openServed();
     expect(await page.title()).toBe(TITLE);
     const info = await page.locator('.info').innerText();
     expect(info).toContain(TITLE);
@@ -49,7 +56,7 @@ describe.skipIf(!executable)('the docs page', () => {
   });
 
   test('sends a repeated query parameter and a file', async () => {
-    const page = await open(`${seeds.bridge.url}/docs`);
+    const page = await openServed();
     const listed = await tryOut(page, 'listSeeds', async (form) => {
       for (const tag of ['red', 'tall']) {
         await form.locator('.json-schema-form-item-add').click();
@@ -70,7 +77,7 @@ describe.skipIf(!executable)('the docs page', () => {
     ['key-basic', 'KeyBasic', ['anyone', KEY], undefined],
     ['key-header', 'KeyHeader', [KEY], undefined],
   ])('Authorize with the scheme %s gets a real answer', async (scheme, door, values, passedOn) => {
-    const page = await open(`${seeds.bridge.url}/docs`);
+    const page = await openServed();
     await authorize(page, scheme, ...values);
     const { status, body } = await tryOut(page, `getV1Doors${door}`);
     expect(status).toBe(200);
@@ -78,7 +85,7 @@ describe.skipIf(!executable)('the docs page', () => {
   });
 
   test('works behind a proxy that adds a prefix', async () => {
-    const front = await listen((incoming, outgoing) => {
+    const front = await service((incoming, outgoing) => {
       if (!incoming.url.startsWith('/front/')) return outgoing.writeHead(404).end();
       const target = seeds.bridge.url + incoming.url.slice('/front'.length);
       request(target, (answer) => answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers))).end();
@@ -97,16 +104,9 @@ describe.skipIf(!executable)('the docs page', () => {
   });
 });
 
-async function listen(handler) {
-  const server = createServer(handler);
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}`;
-}
-
 function serveFolder(folder) {
   const types = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
-  return listen(({ url }, response) =>
+  return service(({ url }, response) =>
     readFile(join(folder, url)).then(
       (bytes) => response.writeHead(200, { 'content-type': types[extname(url)] }).end(bytes),
       () => response.writeHead(404).end(),

@@ -6,6 +6,10 @@ import { expect } from 'vitest';
 const require = createRequire(import.meta.url);
 const Ajv = createRequire(require.resolve('@seriousme/openapi-schema-validator'))('ajv/dist/2020.js');
 
+// Each compiles a large schema at its first use.
+const validator = new Validator();
+const ajv = new Ajv({ strict: false, validateFormats: false });
+
 export function operationsOf(document) {
   return Object.entries(document.paths).flatMap(([path, item]) =>
     Object.entries(item).map(([method, operation]) => ({ path, method: method.toUpperCase(), operation })),
@@ -22,11 +26,9 @@ export function acceptor(document, schema) {
 
 /** OpenAPI's own schema, and the rules of its text that a schema cannot state. */
 export async function expectValidOpenApi(document) {
-  const validator = new Validator();
   expect(await validator.validate(structuredClone(document))).toEqual({ valid: true });
   expect(validator.version).toBe('3.1');
 
-  const ajv = new Ajv({ strict: false, validateFormats: false });
   const schemas = Object.values(document.components.schemas);
   JSON.stringify(document, (key, value) => {
     if (key === '$ref') expect(follow(document, value), value).toBeDefined();

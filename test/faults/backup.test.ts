@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { launch } from '../cli/binary.js';
 import { folder } from '../config/folder.ts';
 import { blocksOf, consoleSteps, readPage } from '../support/manual.js';
-import { serveIn } from './process.js';
+import { serveForTest } from './process.js';
 
 const page = readPage('docs/deployment.md');
 const installed = !spawnSync('sqlite3', ['-version']).error;
@@ -13,22 +13,17 @@ test.skipIf(!installed && !process.env.CI)(
   async () => {
     const config = blocksOf(page, 'yaml')[0].replace('9464', '0');
     const cwd = folder({ 'raml-bridge.yaml': config, 'master-key': `${'ab'.repeat(32)}\n` });
-    const start = async () => {
-      const gateway = await serveIn(cwd);
-      onTestFinished(() => gateway.kill());
-      return gateway;
-    };
     const [backUp, ...restore] = consoleSteps(page);
     const shell = async (command) =>
       expect(await launch('sh', ['-c', command], { cwd }).ended).toMatchObject({ code: 0, stderr: '' });
 
-    const first = await start();
+    const first = await serveForTest(cwd);
     const user = { email: 'admin@example.com', password: 'a long passphrase' };
     const [token] = await first.waitFor(/\brbt_\w+/);
     expect((await first.send('POST', '/v1/setup', { json: { ...user, token } })).status).toBe(201);
     await shell(backUp);
     await first.kill();
     for (const step of restore) await shell(step);
-    expect((await (await start()).send('POST', '/v1/session', { json: user })).status).toBe(201);
+    expect((await (await serveForTest(cwd)).send('POST', '/v1/session', { json: user })).status).toBe(201);
   },
 );

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { onTestFinished } from 'vitest';
 import { BIN, launch, urlOf } from '../cli/binary.js';
 import { send } from '../support/client.js';
 
@@ -18,4 +19,10 @@ export async function serveIn(cwd, limits = []) {
     send: (method, path, options) => send(url, method, path, options),
     setLimit: (flag) => execFileSync('prlimit', ['--pid', String(pid), flag]),
   };
+}
+
+export async function serveForTest(cwd) {
+  const gateway = await serveIn(cwd);
+  onTestFinished(() => gateway.kill());
+  return gateway;
 }

@@ -2,21 +2,16 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { folder } from '../config/folder.ts';
-import { askHealthy, steadyLoad, underLoad } from './load.js';
-import { serveIn } from './process.js';
+import { steadyLoad } from '../support/steady-load.js';
+import { askHealthy, underLoad } from './load.js';
+import { serveForTest } from './process.js';
 import { shopSpec, startShop } from './shop.js';
-
-async function serve(cwd) {
-  const gateway = await serveIn(cwd);
-  onTestFinished(() => gateway.kill());
-  return gateway;
-}
 
 test('SIGTERM under load answers every write that went on, and a start on a ruined compile cache is right', async () => {
   const shop = await startShop();
   onTestFinished(shop.close);
   const cwd = folder({ 'api.raml': shopSpec(shop.url), 'raml-bridge.yaml': 'spec: api.raml' });
-  const gateway = await serve(cwd);
+  const gateway = await serveForTest(cwd);
 
   const answered = new Set();
   let stopping = false;
@@ -41,7 +36,7 @@ test('SIGTERM under load answers every write that went on, and a start on a ruin
   expect(entries.length).toBeGreaterThan(1);
   for (const [index, name] of entries.entries())
     writeFileSync(join(cwd, '.raml-bridge', name), Buffer.alloc(index * 999));
-  const again = await serve(cwd);
+  const again = await serveForTest(cwd);
   await underLoad(
     (id) => askHealthy(again.url, id),
     () => {},

@@ -7,8 +7,8 @@ import { simulators } from '#simulators/index.js';
 import { folder } from '../config/folder.ts';
 import { BEARER, KEY } from '../support/calls.js';
 import { expectProblem, until } from '../support/setup.js';
-import { steadyLoad } from './load.js';
-import { ON_LINUX, serveIn } from './process.js';
+import { steadyLoad } from '../support/steady-load.js';
+import { ON_LINUX, serveForTest } from './process.js';
 
 const RECORDS = '/v1/zones/gandi-demo.example/records';
 
@@ -26,8 +26,7 @@ async function world() {
   };
   const cwd = folder({ 'raml-bridge.yaml': JSON.stringify(config) });
   const start = async () => {
-    const gateway = await serveIn(cwd);
-    onTestFinished(() => gateway.kill());
+    const gateway = await serveForTest(cwd);
     const get = async (path) =>
       (await gateway.send('GET', path, { headers: { ...BEARER, 'cache-control': 'no-cache' } })).body;
     const write = (id) => gateway.send('PUT', `${RECORDS}/${id}/TXT`, { headers: BEARER, json: { values: [id] } });

@@ -1,12 +1,13 @@
-import { writeFileSync } from 'node:fs';
-import { Agent, request } from 'node:http';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
-import { onTestFinished } from 'vitest';
+import { loadPlan } from '#gateway/compile/load-plan.js';
+import { loadConfig } from '#gateway/config/load-config.js';
 import { service, started } from '../cli/started.ts';
 import { folder } from '../config/folder.ts';
 import { ANY } from '../support/calls.js';
 import { send } from '../support/client.js';
+import { scratch } from '../support/scratch.js';
 import { reply } from '../support/service.js';
 import { until } from '../support/until.js';
 
@@ -31,6 +32,16 @@ extends: api.raml
           alter: $.body.answered = ${edition};
 `;
 
+/** With the compile cache of the shops before it, so that the parser runs once for a file's tests. */
+export async function shopFolder(baseUrl, files) {
+  const cwd = folder({ 'raml-bridge.yaml': CONFIG, 'api.raml': SPEC, 'bridge.raml': extension(baseUrl, 0), ...files });
+  const { config } = loadConfig(join(cwd, 'raml-bridge.yaml'), {});
+  const dataDir = join(scratch, 'shop');
+  await loadPlan({ ...config, dataDir });
+  cpSync(dataDir, config.dataDir, { recursive: true });
+  return cwd;
+}
+
 /** `serve` in front of a service that echoes, and that holds `/things/slow` until `release`. */
 export async function startShop(flags, files = {}) {
   const held = [];
@@ -41,7 +52,7 @@ export async function startShop(flags, files = {}) {
     if (incoming.url.endsWith('/slow')) held.push(() => reply(response, 200, body));
     else reply(response, 200, body);
   });
-  const cwd = folder({ 'raml-bridge.yaml': CONFIG, 'api.raml': SPEC, 'bridge.raml': extension(baseUrl, 0), ...files });
+  const cwd = await shopFolder(baseUrl, files);
   const gateway = await started(['serve', ...flags], { cwd });
   if (flags.includes('--watch')) await gateway.waitFor(/Watching/);
   let said = '';
@@ -77,39 +88,4 @@ export async function startShop(flags, files = {}) {
       };
     },
   };
-}
-
-const MOST_REQUESTS = 20_000;
-
-/** Callers that each send one request after another: half keep one connection, and half open one each time. */
-export function steadyLoad(url, callers = 4) {
-  let stopped = false;
-  const call = async (caller) => {
-    const agent = new Agent({ keepAlive: caller % 2 === 0, maxSockets: 1 });
-    const answers = lists[caller];
-    while (!stopped && answers.length < MOST_REQUESTS) {
-      const id = `${caller}-${answers.length}`;
-      const options = { method: 'POST', agent, headers: { 'content-type': 'application/json' } };
-      const answer = await new Promise((resolve, reject) => {
-        request(`${url}/things/${id}`, options, (response) => {
-          const port = response.socket.localPort;
-          json(response).then((body) => resolve({ status: response.statusCode, body, port }), reject);
-        })
-          .on('error', reject)
-          .end(JSON.stringify({ id }));
-      }).catch((error) => ({ status: String(error) }));
-      answers.push({ id, ...answer });
-      await new Promise((resolve) => setTimeout(resolve, 5));
-    }
-    agent.destroy();
-  };
-  const lists = Array.from({ length: callers }, () => []);
-  const running = Promise.all(lists.map((_, caller) => call(caller)));
-  const stop = async () => {
-    stopped = true;
-    await running;
-    return lists;
-  };
-  onTestFinished(async () => void (await stop()));
-  return { stop, reaches: (edition) => until(() => lists.every((list) => list.at(-1)?.body?.answered === edition)) };
 }

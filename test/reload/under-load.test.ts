@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { extension, startShop, steadyLoad } from './shop.ts';
+import { startCallers } from './callers.ts';
+import { extension, startShop } from './shop.ts';
 
 test.each([
   ['--watch', ['--watch'], () => {}],
@@ -12,7 +13,7 @@ test.each([
       shop.write('bridge.raml', text);
       signal(shop);
     }, outcome);
-  const load = steadyLoad(shop.url);
+  const load = startCallers(shop.url);
   await load.reaches(0);
   const release = await shop.holdOne();
 
@@ -27,13 +28,11 @@ test.each([
   expect((await release()).body).toEqual({ id: 'slow', asked: 0, answered: 0 });
 
   const callers = await load.stop();
-  for (const { id, status, body } of callers.flat())
-    expect({ status, body }).toEqual({ status: 200, body: { id, asked: body?.answered, answered: body?.asked } });
   const sent = callers.flat().map(({ id }) => id);
-  expect(shop.received.filter((id) => /^\d/.test(id)).sort()).toEqual(sent.sort());
+  expect(shop.received.filter((id) => id.startsWith('load')).sort()).toEqual(sent.sort());
   const [kept] = callers;
   expect(new Set(kept.map(({ port }) => port)).size).toBe(1);
-  const editions = kept.map(({ body }) => body.answered);
+  const editions = kept.map(({ edition }) => edition);
   expect(editions.filter((edition, index) => edition !== editions[index - 1])).toEqual([0, 1, 2]);
 
   shop.child.kill('SIGTERM');

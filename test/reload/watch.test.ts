@@ -6,7 +6,7 @@ import { BIN, isListening, launch } from '../cli/binary.js';
 import { folder } from '../config/folder.ts';
 import { send } from '../support/client.js';
 import { until } from '../support/until.js';
-import { CONFIG, extension, SPEC, startShop } from './shop.ts';
+import { CONFIG, extension, SPEC, shopFolder, startShop } from './shop.ts';
 
 const RELOADED = /Reloaded: \d+ routes?\./;
 const KEPT = /Not reloaded/;
@@ -54,11 +54,11 @@ test('--watch follows the files however they are saved, and whichever of them me
 test.runIf(process.platform === 'linux')(
   'with the config from a pipe, the RAML files are watched, and SIGHUP restarts a watch that was killed',
   async () => {
-    const cwd = folder({ 'api.raml': SPEC, 'bridge.raml': extension('http://127.0.0.1:9', 0) });
+    const cwd = await shopFolder('http://127.0.0.1:9');
     const config = JSON.stringify({
       spec: join(cwd, 'api.raml'),
       extensions: [join(cwd, 'bridge.raml')],
-      dataDir: cwd,
+      dataDir: join(cwd, '.raml-bridge'),
     });
     const serve = 'exec "$0" --no-node-snapshot "$1" serve --watch --port 0 --config <(echo "$2")';
     const gateway = launch('bash', ['-c', serve, process.execPath, BIN, config]);
