@@ -4,6 +4,7 @@ import { Problem } from '../problems.js';
 import type { Account } from '../upstream/accounts.js';
 import { PORTFOLIO } from './built-in.js';
 import { withCache } from './cache.js';
+import { chain } from './chain.js';
 import { buildDeclaredCalls } from './declared-calls.js';
 import { buildDelegatedCalls } from './delegated-calls.js';
 import { buildFlow } from './flow.js';
@@ -64,8 +65,7 @@ function buildMaker(route: Route, binding: Binding, parts: Parts): (account: Acc
 
   return (account) => {
     const send = sender(account);
-    let work: Step =
-      before && after ? async (request, visit) => after(await send(await before(request, visit), visit), visit) : send;
+    let work = before && after ? chain(before, send, after) : send;
     if (account) work = withCache(route, account, work, parts);
     if (account && parts.builtIn) work = parts.builtIn.around(route, account, work);
     work = withLock(binding, account, work, parts);

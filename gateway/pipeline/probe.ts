@@ -2,10 +2,11 @@ import type { Message } from '../message/message.js';
 import type { StageSpec } from '../message/stage.js';
 import type { Route } from '../plan/route.js';
 import type { Tap } from '../upstream/upstream.js';
+import type { Soon } from './chain.js';
 import type { SceneStep, Step } from './stage.js';
 import type { Handler, Incoming, Parts, Visit } from './visit.js';
 
-type Whitelist = (incoming: Incoming, visit: Visit) => Promise<Message>;
+type Whitelist = (incoming: Incoming, visit: Visit) => Soon<Message>;
 
 /**
  * How `test` and `trace` see into a gateway of their own, and metrics into one that serves. Steps are wrapped while routes

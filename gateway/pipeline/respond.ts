@@ -1,10 +1,13 @@
+import type { Limits } from '../config/config.js';
 import { documentedBody, documentedKind, documentedResponse } from '../message/documented.js';
+import type { Filter } from '../message/filter.js';
 import { isSuccess, type Message } from '../message/message.js';
 import type { Actions } from '../plan/actions.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { Lost } from '../upstream/exchange.js';
 import { retryAfterHeader, retryAfterMs } from '../upstream/outbound.js';
+import { chain } from './chain.js';
 import { buildStage, type Step } from './stage.js';
 import type { Parts } from './visit.js';
 import { buildHeaderWhitelist } from './whitelist-headers.js';
@@ -72,8 +75,7 @@ export function buildRespond(route: Route, parts: Parts): Step {
     whitelistHeaders: buildHeaderWhitelist(plan.types[response.headers]),
   }));
 
-  return async (answer, visit) => {
-    const message = await act(answer, visit);
+  return chain(act, (message, visit) => {
     if (message.dropped !== undefined) {
       probe.dropped?.(route, 'response', message.dropped);
       message.dropped = undefined;
@@ -95,14 +97,20 @@ export function buildRespond(route: Route, parts: Parts): Step {
       return message;
     }
     if (!body || kind !== 'multipart') return { ...message, stream: undefined };
-    const { whitelistMultipart } = await import('./multipart.js');
-    try {
-      return {
-        ...message,
-        stream: whitelistMultipart(stream.data, stream.contentType, filters.of(body.type), limits, false),
-      };
-    } catch {
-      throw new Lost('service-unreadable', 'a multipart body with no boundary', true);
-    }
-  };
+    return withFilteredParts(message, stream, filters.of(body.type), limits);
+  });
+}
+
+async function withFilteredParts(
+  message: Message,
+  { data, contentType }: NonNullable<Message['stream']>,
+  filter: Filter,
+  limits: Limits,
+): Promise<Message> {
+  const { whitelistMultipart } = await import('./multipart.js');
+  try {
+    return { ...message, stream: whitelistMultipart(data, contentType, filter, limits, false) };
+  } catch {
+    throw new Lost('service-unreadable', 'a multipart body with no boundary', true);
+  }
 }

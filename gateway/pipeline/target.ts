@@ -26,7 +26,12 @@ export function buildTarget(route: Route, target: Binding & Target, account: Acc
   const enveloped = service.envelope !== undefined;
   const withParameters = encoding ? [] : route.bodies.filter(({ mediaType }) => /^[^*]*;/.test(mediaType));
 
-  const send = async (message: Message, visit: Visit): Promise<Message> => {
+  const receive = (answer: Message): Message => {
+    // What an envelope has unwrapped is a value, and no longer in the service's media type.
+    if (enveloped && answer.body?.startsWith('"') === false) answer.mediaType = undefined;
+    return admit(route, answer);
+  };
+  const send = (message: Message, visit: Visit): Promise<Message> => {
     const { errand, scene, rawParams, sentQuery } = visit;
     const path = template.fill(message.params, (name, value) => {
       const raw = own(rawParams, name);
@@ -35,7 +40,7 @@ export function buildTarget(route: Route, target: Binding & Target, account: Acc
     const hangup = errand.committed ? undefined : errand.hangup;
     const accept = acceptOf(visit.accept);
     visit.called = account.origin + account.basePath + path;
-    const answer = await call({
+    return call({
       method,
       path,
       message: withParameters.length > 0 ? asDocumented(message, withParameters) : message,
@@ -49,14 +54,11 @@ export function buildTarget(route: Route, target: Binding & Target, account: Acc
       hangup,
       locks: visit.locks,
       wants,
-    });
-    // What an envelope has unwrapped is a value, and no longer in the service's media type.
-    if (enveloped && answer.body?.startsWith('"') === false) answer.mediaType = undefined;
-    return admit(route, answer);
+    }).then(receive);
   };
   if (route.method === 'GET') return send;
   return (message, visit) =>
-    visit.witness?.({ account, locks: visit.locks }, () => send(message, visit)) ?? send(message, visit);
+    visit.witness?.({ account, locks: visit.locks }, async () => send(message, visit)) ?? send(message, visit);
 }
 
 /** A parameter of a documented media type, such as `version=2`, tells the service how to read the body. */

@@ -20,13 +20,14 @@ import type { TokenStore } from '../upstream/token-store.js';
 import type { Trace } from '../upstream/trace-context.js';
 import type { Upstream } from '../upstream/upstream.js';
 import type { BuiltIn } from './built-in.js';
+import type { Soon } from './chain.js';
 import type { Directories } from './directories.js';
 import type { Links } from './links.js';
 import type { Probe } from './probe.js';
 import type { Witness } from './witness.js';
 
-/** A route, compiled. It answers with a whitelisted message, or rejects with a `Problem`. */
-export type Handler = (incoming: Incoming) => Promise<Message>;
+/** A route, compiled. It answers with a whitelisted message, or fails with a `Problem`. */
+export type Handler = (incoming: Incoming) => Soon<Message>;
 
 /** A request as it arrives, from the network or from a flow on `self`. */
 export interface Incoming {

@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream';
 import type { Dispatcher } from 'undici';
-import { valuesOf } from '../message/fields.js';
 import type { Fields } from '../message/message.js';
 import { Problem } from '../problems.js';
+import { type AnswerHead, readHead } from './answer-head.js';
+import type { Connection, Connections } from './connection-pool.js';
 import type { Hangup } from './hangup.js';
-import { endToEnd } from './headers.js';
 
 /** What to do with an answer's body, decided once its headers are in. */
 export type Reading = 'buffer' | 'stream' | 'discard';
@@ -21,12 +21,7 @@ export interface WireRequest {
   reading(status: number, contentType: string): Reading;
 }
 
-export interface WireAnswer {
-  status: number;
-  /** Less those of the hop, and the two that describe the bytes. */
-  headers: Fields;
-  contentType: string;
-  encoding: string | string[] | undefined;
+export interface WireAnswer extends AnswerHead {
   /** Absent when there were no bytes. */
   body?: Buffer | Readable | 'discarded';
 }
@@ -53,24 +48,31 @@ const DETAILS = {
 const DISCARD_BYTES = 64 * 1024;
 
 /** Sends one request, once. Redirects are not followed. */
-export function exchange(dispatcher: Dispatcher, request: WireRequest): Promise<WireAnswer> {
+export function exchange(connections: Connections, request: WireRequest): Promise<WireAnswer> {
   return new Promise((resolve, reject) => {
     if (request.hangup?.happened) throw new Lost('caller-gone', 'before the call', false);
     const { origin, path, method, headers, timeoutMs } = request;
-    const handler = new Exchange(request, resolve, reject);
+    const connection = connections.take(origin);
+    const handler = new Exchange(request, connection, resolve, reject);
     const body = request.body instanceof Readable ? handler.watchUpload(request.body) : request.body;
     // `idempotent: false` keeps undici from ever sending a request again by itself.
     const options = { origin, path, method, headers, body, idempotent: false, blocking: false };
-    dispatcher.dispatch(options, handler.start(timeoutMs));
+    connection.dispatcher.dispatch(options, handler.start(timeoutMs));
   });
 }
 
+/** It has undici's older callbacks, which leave the headers as bytes. */
 class Exchange implements Dispatcher.DispatchHandler {
   readonly #request: WireRequest;
+  readonly #connection: Connection;
   readonly #resolve: (answer: WireAnswer) => void;
   readonly #reject: (error: Error) => void;
-  #controller?: Dispatcher.DispatchController;
+  /** Set once the request leaves. */
+  #abort?: (reason: Error) => void;
+  #resume?: () => void;
+  #paused = false;
   #timer?: NodeJS.Timeout;
+  /** The connection may then be another request's. */
   #over = false;
   #answer?: WireAnswer;
   #reading: Reading = 'discard';
@@ -78,8 +80,14 @@ class Exchange implements Dispatcher.DispatchHandler {
   #chunks: Buffer[] = [];
   #bytes = 0;
 
-  constructor(request: WireRequest, resolve: (answer: WireAnswer) => void, reject: (error: Error) => void) {
+  constructor(
+    request: WireRequest,
+    connection: Connection,
+    resolve: (answer: WireAnswer) => void,
+    reject: (error: Error) => void,
+  ) {
     this.#request = request;
+    this.#connection = connection;
     this.#resolve = resolve;
     this.#reject = reject;
   }
@@ -87,7 +95,7 @@ class Exchange implements Dispatcher.DispatchHandler {
   /** The time limit is for the whole call, except that a file may take as long as it keeps moving. */
   start(timeoutMs: number): this {
     this.#timer = setTimeout(() => {
-      if (this.#stream && this.#controller?.paused) this.#timer?.refresh();
+      if (this.#paused) this.#moved();
       else this.#lose('service-timeout', `nothing for ${timeoutMs} ms`);
     }, timeoutMs);
     this.#request.hangup?.on(this.#onHangup);
@@ -101,7 +109,7 @@ class Exchange implements Dispatcher.DispatchHandler {
       (async function* () {
         try {
           for await (const chunk of source.iterator({ destroyOnReturn: false })) {
-            if (!self.#over) self.#timer?.refresh();
+            self.#moved();
             yield chunk;
           }
         } catch (error) {
@@ -113,46 +121,42 @@ class Exchange implements Dispatcher.DispatchHandler {
     );
   }
 
-  onRequestStart(controller: Dispatcher.DispatchController): void {
-    if (this.#over) controller.abort(new Error('given up'));
-    else this.#controller = controller;
+  onConnect(abort: (reason: Error) => void): void {
+    if (this.#over) abort(new Error('given up'));
+    else this.#abort = abort;
   }
 
-  onResponseStart(_: unknown, status: number, received: Record<string, string | string[] | undefined>): void {
-    if (status < 200) return;
-    const contentType = valuesOf(received['content-type'])[0] ?? 'application/octet-stream';
-    const encoding = received['content-encoding'];
-    this.#answer = { status, headers: endToEnd(received), contentType, encoding, body: undefined };
-    this.#reading = this.#request.reading(status, contentType);
+  onHeaders(status: number, raw: Buffer[], resume: () => void): boolean {
+    if (status < 200) return true;
+    this.#resume = resume;
+    this.#answer = readHead(status, raw);
+    this.#reading = this.#request.reading(status, this.#answer.contentType);
+    return true;
   }
 
-  onResponseData(controller: Dispatcher.DispatchController, chunk: Buffer): void {
-    if (this.#over || chunk.length === 0) return;
+  /** False holds the service back. */
+  onData(chunk: Buffer): boolean {
+    if (this.#over || chunk.length === 0) return true;
     this.#bytes += chunk.length;
     if (this.#reading === 'stream') {
-      this.#timer?.refresh();
-      this.#stream ??= this.#openStream(controller);
-      if (!this.#stream.push(chunk)) controller.pause();
+      this.#moved();
+      this.#stream ??= this.#openStream();
+      this.#paused = !this.#stream.push(chunk);
     } else if (this.#reading === 'buffer') {
       if (this.#bytes > this.#request.maxBytes) this.#lose('service-unreadable', 'the body is past the size limit');
       else this.#chunks.push(chunk);
     } else if (this.#bytes > DISCARD_BYTES) {
-      this.onResponseEnd();
-      controller.abort(new Error('not needed'));
+      this.#cutOff();
+      this.#deliver();
     }
+    return !this.#paused;
   }
 
-  onResponseEnd(): void {
-    if (!this.#end() || !this.#answer) return;
-    if (this.#stream) {
-      this.#stream.push(null);
-      return;
-    }
-    if (this.#bytes > 0) this.#answer.body = this.#reading === 'buffer' ? joined(this.#chunks) : 'discarded';
-    this.#resolve(this.#answer);
+  onComplete(): void {
+    if (this.#end(true)) this.#deliver();
   }
 
-  onResponseError(_: unknown, error: Error & { code?: string }): void {
+  onError(error: Error & { code?: string }): void {
     if (error instanceof Problem) this.#fail(error);
     else if (error.code === 'UND_ERR_CONNECT_TIMEOUT') this.#lose('service-timeout', error.message);
     else {
@@ -161,14 +165,34 @@ class Exchange implements Dispatcher.DispatchHandler {
     }
   }
 
-  #openStream(controller: Dispatcher.DispatchController): Readable {
+  #moved(): void {
+    if (!this.#over) this.#timer?.refresh();
+  }
+
+  #deliver(): void {
+    const answer = this.#answer as WireAnswer;
+    if (this.#stream) {
+      this.#stream.push(null);
+      return;
+    }
+    if (this.#bytes > 0) answer.body = this.#reading === 'buffer' ? joined(this.#chunks) : 'discarded';
+    this.#resolve(answer);
+  }
+
+  #cutOff(): void {
+    if (this.#end(false)) this.#abort?.(new Error('not needed'));
+  }
+
+  #openStream(): Readable {
     const stream = new Readable({
       read: () => {
-        if (!this.#over) this.#timer?.refresh();
-        controller.resume();
+        this.#moved();
+        if (this.#over || !this.#paused) return;
+        this.#paused = false;
+        this.#resume?.();
       },
       destroy: (error, done) => {
-        if (this.#end()) controller.abort(new Error('not needed'));
+        this.#cutOff();
         done(error);
       },
     });
@@ -188,22 +212,23 @@ class Exchange implements Dispatcher.DispatchHandler {
   readonly #onHangup = (): void => this.#lose('caller-gone', 'during the call');
 
   #lose(code: keyof typeof DETAILS, reason: string): void {
-    this.#fail(new Lost(code, reason, this.#controller !== undefined));
+    this.#fail(new Lost(code, reason, this.#abort !== undefined));
   }
 
   #fail(problem: Problem): void {
-    if (!this.#end()) return;
-    this.#controller?.abort(problem);
+    if (!this.#end(false)) return;
+    this.#abort?.(problem);
     this.#stream?.destroy(problem);
     this.#reject(problem);
   }
 
   /** True the first time only. */
-  #end(): boolean {
+  #end(sound: boolean): boolean {
     if (this.#over) return false;
     this.#over = true;
     clearTimeout(this.#timer);
     this.#request.hangup?.off(this.#onHangup);
+    this.#connection.release(sound);
     return true;
   }
 }

@@ -2,9 +2,15 @@ import type { Fields } from '../message/message.js';
 import { encodeSegment } from '../message/segment.js';
 import { put } from '../message/tree.js';
 
-const HOP_BY_HOP = ['connection', 'keep-alive', 'te', 'trailer', 'transfer-encoding', 'upgrade', 'proxy-connection'];
-
-const OF_THE_WIRE = new Set([...HOP_BY_HOP, 'content-type', 'content-encoding']);
+export const HOP_BY_HOP = new Set([
+  'connection',
+  'keep-alive',
+  'te',
+  'trailer',
+  'transfer-encoding',
+  'upgrade',
+  'proxy-connection',
+]);
 
 /** Never copied from one side to the other, whatever a spec documents or a script sets. */
 export const GATEWAYS_OWN = new Set([
@@ -13,24 +19,12 @@ export const GATEWAYS_OWN = new Set([
   ...['content-type', 'content-length', 'content-encoding'],
 ]);
 
-type Received = Record<string, string | string[] | undefined>;
-
 /** The names that a `Connection` header marks as meant for this hop only. */
-export function namedByConnection({ connection }: Received): string[] {
+export function namedByConnection(connection: string | string[] | undefined): string[] {
   if (connection === undefined || connection === 'keep-alive') return [];
   return String(connection)
     .toLowerCase()
     .split(/\s*,\s*/);
-}
-
-export function endToEnd(headers: Received): Fields {
-  const named = namedByConnection(headers);
-  const kept: Fields = {};
-  for (const name of Object.keys(headers)) {
-    const value = headers[name];
-    if (value !== undefined && !OF_THE_WIRE.has(name) && !named.includes(name)) put(kept, name, value);
-  }
-  return kept;
 }
 
 /** Adds to `sent` the headers that may be sent on. What a header cannot hold, a line break above all, is percent-encoded. */

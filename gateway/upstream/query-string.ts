@@ -31,6 +31,7 @@ export function parseQuery(text: string, decode: (bytes: Buffer) => string = (by
 
 /** Parameters that nothing has changed keep the order and the spelling that they were sent with. */
 export function formatQuery(fields: Fields, sent?: SentQuery): string {
+  if (sent && isSame(fields, sent.fields)) return sent.pairs.map(({ raw }) => escapeRaw(raw)).join('&');
   const untouched = new Set<string>();
   const changed: string[] = [];
   for (const name of Object.keys(fields)) {
@@ -42,6 +43,11 @@ export function formatQuery(fields: Fields, sent?: SentQuery): string {
   const kept: string[] = [];
   for (const { name, raw } of sent?.pairs ?? []) if (untouched.has(name)) kept.push(escapeRaw(raw));
   return (changed.length === 0 ? kept : [...kept, ...changed]).join('&');
+}
+
+function isSame(one: Fields, other: Fields): boolean {
+  const names = Object.keys(one);
+  return names.length === Object.keys(other).length && names.every((name) => one[name] === own(other, name));
 }
 
 /**

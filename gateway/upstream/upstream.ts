@@ -7,12 +7,12 @@ import type { Format } from '../plan/service.js';
 import type { Account } from './accounts.js';
 import { CharsetError, decodeBody } from './codec.js';
 import { decompress, decompressStream, readCodings } from './compression.js';
-import { Dispatchers } from './dispatchers.js';
 import { exchange, Lost, type Reading, type WireAnswer, type WireRequest } from './exchange.js';
 import { sendable } from './headers.js';
 import type { Outbound } from './outbound.js';
 import { formatQuery } from './query-string.js';
 import { passTrace } from './trace-context.js';
+import { WaysOut } from './ways-out.js';
 import { decodeAs, encodeRequest } from './wire-format.js';
 
 export interface Upstream {
@@ -21,6 +21,8 @@ export interface Upstream {
   close(): Promise<void>;
 }
 
+type Wanted = ReturnType<Outbound['wants']>;
+
 /** Stands between a finished request and the network, which `send` leads to. */
 export type Tap = (
   request: WireRequest,
@@ -28,46 +30,53 @@ export type Tap = (
 ) => Promise<WireAnswer>;
 
 export function createUpstream(limits: Limits, userAgent: string, tap?: Tap): Upstream {
-  const dispatchers = new Dispatchers();
+  const waysOut = new WaysOut();
+
+  const send: Upstream['send'] = (account, outbound) => {
+    const { method, basePath = account.basePath, path, message, decoding, errand, accept, wants } = outbound;
+    const { signature } = account;
+    const headers: Fields = sendable(message.headers, { accept, 'user-agent': userAgent, 'x-request-id': errand.id });
+    Object.assign(headers, signature.headers);
+    if (errand.trace) passTrace(errand.trace, account.outbound, headers);
+    const body = encode(outbound, signature.body, headers);
+    const query = formatQuery(
+      account.service.auth?.query ? { ...message.query, ...signature.query } : message.query,
+      outbound.sentQuery,
+    );
+    let wanted: Wanted = 'discard';
+
+    if (!outbound.safe) errand.unsafeCalls++;
+    const request: WireRequest = {
+      origin: account.origin,
+      path: (basePath + path || '/') + (query && `?${query}`),
+      method,
+      headers,
+      body,
+      timeoutMs: account.timeoutMs,
+      maxBytes: limits.responseBodyBytes,
+      hangup: outbound.hangup,
+      reading: (status, contentType): Reading => {
+        wanted = decoding ? 'text' : wants(status, essence(contentType));
+        return wanted === 'stream' || wanted === 'discard' ? wanted : 'buffer';
+      },
+    };
+    const connections = waysOut.for(account.outbound);
+    const answered = tap
+      ? tap(request, { account, outbound, send: exchange.bind(undefined, connections) })
+      : exchange(connections, request);
+    const decoded = answered.then((answer) => decode(answer, wanted, limits.responseBodyBytes));
+    return decoding ? decoded.then((text) => asDeclared(text, decoding, limits.nesting)) : decoded;
+  };
 
   return {
-    async send(account, outbound) {
-      const { method, basePath = account.basePath, path, message, decoding, errand } = outbound;
-      const { signature } = account;
-      const { accept, wants } = outbound;
-      const headers: Fields = sendable(message.headers, { accept, 'user-agent': userAgent, 'x-request-id': errand.id });
-      Object.assign(headers, signature.headers);
-      if (errand.trace) passTrace(errand.trace, account.outbound, headers);
-      const body = encode(outbound, signature.body, headers);
-      const query = formatQuery(
-        account.service.auth?.query ? { ...message.query, ...signature.query } : message.query,
-        outbound.sentQuery,
-      );
-      let wanted: ReturnType<Outbound['wants']> = 'discard';
-
-      if (!outbound.safe) errand.unsafeCalls++;
-      const request: WireRequest = {
-        origin: account.origin,
-        path: (basePath + path || '/') + (query && `?${query}`),
-        method,
-        headers,
-        body,
-        timeoutMs: account.timeoutMs,
-        maxBytes: limits.responseBodyBytes,
-        hangup: outbound.hangup,
-        reading: (status, contentType): Reading => {
-          wanted = decoding ? 'text' : wants(status, essence(contentType));
-          return wanted === 'stream' || wanted === 'discard' ? wanted : 'buffer';
-        },
-      };
-      const dispatcher = dispatchers.for(account.outbound);
-      const answer = await (tap
-        ? tap(request, { account, outbound, send: exchange.bind(undefined, dispatcher) })
-        : exchange(dispatcher, request));
-      const decoded = await decode(answer, wanted, limits.responseBodyBytes);
-      return decoding ? asDeclared(decoded, decoding, limits.nesting) : decoded;
+    send(account, outbound) {
+      try {
+        return send(account, outbound);
+      } catch (error) {
+        return Promise.reject(error);
+      }
     },
-    close: () => dispatchers.close(),
+    close: () => waysOut.close(),
   };
 }
 
@@ -94,11 +103,11 @@ function asDeclared(message: Message, format: Format, maxDepth: number): Message
     : { ...message, body, mediaType: undefined };
 }
 
-async function decode(
+function decode(
   { status, headers, contentType, encoding, body }: WireAnswer,
-  wanted: BodyKind | 'stream' | 'discard',
+  wanted: Wanted,
   maxBytes: number,
-): Promise<Message> {
+): Message | Promise<Message> {
   const message: Message = { status, params: {}, query: {}, headers, body: undefined, mediaType: undefined };
   if (body === undefined) return message;
   message.mediaType = essence(contentType);
@@ -114,14 +123,20 @@ async function decode(
     message.stream = { data: decompressStream(body, codings), contentType, length };
     return message;
   }
-  const bytes = codings.length === 0 ? body : await decompress(body, codings, maxBytes);
-  if (typeof bytes === 'string') throw new Lost('service-unreadable', `the compressed body is ${bytes}`, true);
+  if (codings.length === 0) return withBody(message, body, contentType, wanted as BodyKind);
+  return decompress(body, codings, maxBytes).then((bytes) => {
+    if (typeof bytes === 'string') throw new Lost('service-unreadable', `the compressed body is ${bytes}`, true);
+    return withBody(message, bytes, contentType, wanted as BodyKind);
+  });
+}
+
+function withBody(message: Message, bytes: Buffer, contentType: string, kind: BodyKind): Message {
   try {
-    if (bytes.length > 0) message.body = decodeBody(bytes, contentType, wanted as BodyKind);
+    if (bytes.length > 0) message.body = decodeBody(bytes, contentType, kind);
   } catch (error) {
     if (!(error instanceof CharsetError)) throw error;
     // A failure's status still means something when its page cannot be read.
-    if (status < 400) throw new Lost('service-unreadable', `the body ${error.message}`, true);
+    if (message.status < 400) throw new Lost('service-unreadable', `the body ${error.message}`, true);
   }
   return message;
 }

@@ -25,11 +25,14 @@ export async function runCase(test: Case, project: Project, recorder?: Recorder)
     },
     route(route, handler, parts) {
       const watched = recorder?.route(route, handler, parts) ?? handler;
-      return (incoming) =>
-        watched(incoming).catch((error) => {
+      return async (incoming) => {
+        try {
+          return await watched(incoming);
+        } catch (error) {
           if (!incoming.from) reasons = [Problem.from(error).reason ?? []].flat();
           throw error;
-        });
+        }
+      };
     },
   };
   const rehearsal = await startRehearsal(projectOf(test, project), { probe });

@@ -7,9 +7,9 @@ import { isBranch } from '../../message/tree.js';
 import { writeJson } from '../../message/write-json.js';
 import { decodeSegment } from '../../pipeline/template.js';
 import type { Account } from '../../upstream/accounts.js';
+import { readHead } from '../../upstream/answer-head.js';
 import { Lost, type WireAnswer, type WireRequest } from '../../upstream/exchange.js';
 import { isGrant } from '../../upstream/grant.js';
-import { endToEnd } from '../../upstream/headers.js';
 import { formatQuery } from '../../upstream/query-string.js';
 import type { Tap } from '../../upstream/upstream.js';
 import type { Answer } from '../send-in-memory.js';
@@ -138,9 +138,9 @@ function isSamePath(expected: string, actual: string): boolean {
 }
 
 function onWire({ status, headers, body }: Answer, request: WireRequest): WireAnswer {
-  const [contentType = 'application/octet-stream'] = valuesOf(headers['content-type']);
-  const reading = request.reading(status, contentType);
-  const head = { status, headers: endToEnd(headers), contentType, encoding: undefined };
+  const lines = Object.entries(headers).flatMap(([name, field]) => valuesOf(field).flatMap((value) => [name, value]));
+  const head = { ...readHead(status, lines), encoding: undefined };
+  const reading = request.reading(status, head.contentType);
   if (body.length === 0 || request.method === 'HEAD') return head;
   if (reading === 'buffer' && body.length > request.maxBytes)
     throw new Lost('service-unreadable', 'the body is past the size limit', true);
