@@ -57,7 +57,8 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const meter: Meter | undefined = metrics && (await import('./metrics/meter.js')).createMeter(() => traffic.running);
   const probe = rehearsal?.probe ?? meter?.probe ?? NO_PROBE;
   const { limits } = config;
-  const { logger, flush } = createLog(config.log);
+  const log = createLog(config.log);
+  const { logger } = log;
   let url = '';
   const role = {
     serving: background,
@@ -76,7 +77,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     tokensOf: createMemoryTokenStores(),
     flowTurns: new Semaphore(limits.concurrentFlows),
   };
-  const traffic = new Traffic(logger, limits.concurrentRequests, meter?.observe);
+  const traffic = new Traffic(log, limits.concurrentRequests, meter?.observe);
   const lasting = { parts, logger, traffic, startedAt: performance.now() };
   const main = new Port(traffic, logger, limits, tls);
   const others = config.listeners.map((listener) => ({
@@ -94,7 +95,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     if (!drained) logger.warn('requests were still running after the drain time');
     scraped?.close();
     await Promise.all([parts.upstream.close(), editions.close(), closeState()]);
-    flush();
+    log.flush();
   };
 
   const listeners: string[] = [];

@@ -6,10 +6,13 @@ import { StartError } from '../start-error.js';
 
 export interface Log {
   logger: Logger;
+  /** Takes a whole line. */
+  write(line: string): void;
   flush(): void;
 }
 
 const GATHER_MS = 20;
+const GATHER_BYTES = 64 * 1024;
 
 /** JSON lines. One after a quiet spell is written at once, and those that follow it closely go out together. */
 export function createLog({ level, file }: Config['log']): Log {
@@ -22,25 +25,34 @@ export function createLog({ level, file }: Config['log']): Log {
       lineIsCut = true;
     });
   let sink = openSink();
-  let lines = '';
+  // As bytes, because the collector would have to carry strings until the flush.
+  const gathered = Buffer.allocUnsafeSlow(GATHER_BYTES);
+  let length = 0;
   let flushedAt = 0;
+  const send = (text: string): void => {
+    const whole = lineIsCut ? `\n${text}` : text;
+    lineIsCut = false;
+    sink.write(whole);
+  };
   const flush = (): void => {
-    if (lines !== '') {
-      const text = lineIsCut ? `\n${lines}` : lines;
-      lineIsCut = false;
-      sink.write(text);
-    }
-    lines = '';
+    if (length > 0) send(gathered.toString('utf8', 0, length));
+    length = 0;
     flushedAt = performance.now();
   };
   const write = (line: string): void => {
-    if (lines === '') {
+    const mostBytes = 3 * line.length;
+    if (length + mostBytes > GATHER_BYTES) flush();
+    if (mostBytes > GATHER_BYTES) {
+      send(line);
+      return;
+    }
+    if (length === 0) {
       if (performance.now() - flushedAt > GATHER_MS) setImmediate(flush);
       else setTimeout(flush, GATHER_MS);
     }
-    lines += line;
+    length += gathered.write(line, length);
   };
-  return { logger: pino({ level, base: null }, { write }), flush };
+  return { logger: pino({ level, base: null }, { write }), write, flush };
 }
 
 function open(file: string): number {

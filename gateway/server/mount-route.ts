@@ -1,13 +1,15 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { put } from '../message/tree.js';
+import { andThen } from '../pipeline/chain.js';
 import { Template } from '../pipeline/template.js';
 import type { Errand, Handler } from '../pipeline/visit.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { readTrace } from '../upstream/trace-context.js';
 import { sendMessage } from './reply.js';
-import { pathOf, type Traffic } from './traffic.js';
+import { pathOf, queryOf } from './request-target.js';
+import type { Traffic } from './traffic.js';
 
 export interface Mounted {
   route: Route;
@@ -49,7 +51,7 @@ function serving({ route, handler }: Mounted, template: Template, traffic: Traff
   const routerNames = template.names.map((name, index) => [name, `p${index}`] as const);
 
   return (request, response, found) => {
-    const work = async (errand: Errand) => {
+    const work = (errand: Errand) => {
       traffic.refuseOverload();
       if (request.headers.traceparent !== undefined) errand.trace = readTrace(request.headers);
       const params: Record<string, string> = {};
@@ -59,15 +61,15 @@ function serving({ route, handler }: Mounted, template: Template, traffic: Traff
         put(params, name, value);
       }
       const path = pathOf(request);
-      const message = await handler({
+      const answer = handler({
         params,
         rawParams: (path.includes('%') ? template.match(path) : params) ?? {},
-        rawQuery: /\?([^#]*)/.exec(request.url ?? '')?.[1] ?? '',
+        rawQuery: queryOf(request),
         headers: request.headers,
         body: request,
         errand,
       });
-      return sendMessage(response, message, route, traffic.headersFor(errand));
+      return andThen(answer, (message) => sendMessage(response, message, route, traffic.headersFor(errand)));
     };
     void traffic.serve(request, response, work, route);
   };

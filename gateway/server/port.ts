@@ -3,6 +3,8 @@ import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import type { Limits } from '../config/config.js';
 import type { TlsConfig } from '../config/read-tls.js';
+import { closeIdleConnections } from './idle-connections.js';
+import { QuietRequest } from './quiet-request.js';
 import { createServer } from './server.js';
 import { ROUNDS, SlowClients } from './slow-clients.js';
 import { endHandshakesOnClose, httpEventOf, isSecure } from './tls.js';
@@ -19,6 +21,7 @@ export class Port {
   constructor(traffic: Traffic, logger: Logger, { clientTimeMs }: Limits, tls?: TlsConfig) {
     this.app = createServer(traffic, logger, {
       ...tls,
+      IncomingMessage: QuietRequest,
       handshakeTimeout: clientTimeMs,
       headersTimeout: Math.ceil(clientTimeMs),
       connectionsCheckingInterval: Math.ceil(clientTimeMs / ROUNDS),
@@ -28,7 +31,11 @@ export class Port {
     const { server } = this.app;
     const slow = new SlowClients(clientTimeMs, logger);
     server.on(httpEventOf(server), (socket) => slow.watch(socket));
-    this.app.addHook('onClose', async () => slow.close());
+    const stopClosingIdle = closeIdleConnections(server);
+    this.app.addHook('onClose', async () => {
+      slow.close();
+      stopClosingIdle();
+    });
     if (tls) endHandshakesOnClose(this.app);
     // Only for what comes round `app.server`: an injected request, or one to the second address of "localhost".
     this.app.addHook('onRequest', ({ raw }, reply) => {

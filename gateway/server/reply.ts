@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { pipeline } from 'node:stream/promises';
+import { JSON_TYPE } from '../message/body-stage.js';
 import { documentedBody, documentedResponse } from '../message/documented.js';
 import { bodyKind } from '../message/media-type.js';
 import type { Fields, Message } from '../message/message.js';
@@ -70,13 +71,18 @@ export function send(response: ServerResponse, status: number, headers: Fields, 
   headers['content-length'] = String(length);
   response.writeHead(status, headers);
   // Node writes the headers in a string's encoding, and Latin-1 is right for both only if the body is ASCII.
-  if (length === text.length) response.end(text, 'latin1');
-  else response.end(Buffer.from(text));
+  if (length !== text.length) return void response.end(Buffer.from(text));
+  // `end(text)` would send an empty chunk after it, and two chunks take a slower way to the socket than one.
+  response.cork();
+  response.write(text, 'latin1');
+  response.uncork();
+  response.end();
 }
 
 /** A media type that is documented with parameters is sent exactly so, except that text always names its charset. */
 function contentType({ responses }: Route, status: number, mediaType: string): string {
   const documented = documentedBody(documentedResponse(responses, status)?.bodies ?? [], mediaType)?.mediaType;
+  if (documented === JSON_TYPE) return 'application/json; charset=utf-8';
   const kind = bodyKind(mediaType);
   if (!documented?.includes(';')) return kind === 'binary' ? mediaType : `${mediaType}; charset=utf-8`;
   return kind === 'text' ? `${documented}; charset=utf-8` : documented;

@@ -10,7 +10,8 @@ import { decodeSegment, dotSegment } from '../pipeline/template.js';
 import { Problem } from '../problems.js';
 import { allowOrigins } from './cors.js';
 import { notFound } from './mount-route.js';
-import { pathOf, type Traffic } from './traffic.js';
+import { pathOf } from './request-target.js';
+import type { Traffic } from './traffic.js';
 
 /** A Fastify server on which what cannot be read as a request gets a problem document. */
 export function createServer(traffic: Traffic, logger: Logger, options?: ServerOptions): FastifyInstance {

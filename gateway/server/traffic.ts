@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
-import type { Logger } from 'pino';
 import type { LogRedactor } from '../access/log-redactor.js';
 import type { Fields } from '../message/message.js';
 import { finalProblem } from '../pipeline/outcome.js';
@@ -10,14 +10,18 @@ import type { Errand } from '../pipeline/visit.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { Hangup } from '../upstream/hangup.js';
+import type { Log } from './log.js';
 import { closeWithSocket } from './pipelining.js';
 import { dropUnreadBody, sendProblem } from './reply.js';
+import { logRequest } from './request-line.js';
 
 /** A route of the Plan's, or one of the gateway's own. */
 export type Served = Pick<Route, 'path' | 'errorText'> & { method: string };
 
 /** Hears of each request as it ends. */
 export type Observer = (route: Served | undefined, status: number, ms: number) => void;
+
+const IPV4_IN_IPV6 = '::ffff:';
 
 /** The requests that arrived under one Plan. */
 interface Shift {
@@ -28,7 +32,7 @@ interface Shift {
 
 /** What every request has in common: an id, a problem document if it fails, one log line, and a place in the drain. */
 export class Traffic {
-  readonly #logger: Logger;
+  readonly #log: Log;
   readonly #most: number;
   readonly #observe?: Observer;
   #shift: Shift = { redact: (text) => text, running: 0 };
@@ -36,8 +40,8 @@ export class Traffic {
   #running = 0;
   #drained?: () => void;
 
-  constructor(logger: Logger, most: number, observe?: Observer) {
-    this.#logger = logger;
+  constructor(log: Log, most: number, observe?: Observer) {
+    this.#log = log;
     this.#most = most;
     this.#observe = observe;
   }
@@ -67,7 +71,7 @@ export class Traffic {
     const hangup = new Hangup();
     // Node takes the socket off a request whose stream has failed.
     const { socket } = request;
-    const address = socket.remoteAddress?.replace(/^::ffff:/, '') ?? '';
+    const address = addressOf(socket);
     const errand: Errand = { id: randomUUID(), address, hangup, calls: 0, unsafeCalls: 0, committed: false, notes: [] };
     // It is over when both the work and the response are: the last bytes may be slow to leave.
     let parts = 2;
@@ -96,8 +100,9 @@ export class Traffic {
     }
     dropUnreadBody(request, socket);
     const ms = performance.now() - started;
-    this.#log(request, response, errand, problem, ms, shift);
-    this.#observe?.(route, problem?.status ?? response.statusCode, ms);
+    const status = problem?.status ?? response.statusCode;
+    logRequest(this.#log, { request, errand, status, problem, ms }, shift.redact);
+    this.#observe?.(route, status, ms);
     leave();
   }
 
@@ -132,32 +137,10 @@ export class Traffic {
       if (this.#running === 0) resolve();
     });
   }
+}
 
-  /** No header, query or body is logged: any of them may hold a secret. */
-  #log(
-    request: IncomingMessage,
-    response: ServerResponse,
-    errand: Errand,
-    problem: Problem | undefined,
-    ms: number,
-    { redact }: Shift,
-  ): void {
-    const status = problem?.status ?? response.statusCode;
-    const reasons = problem?.reason ? [problem.reason, ...errand.notes] : errand.notes;
-    const tenant = errand.caller?.tenant;
-    const line = {
-      request_id: errand.id,
-      method: request.method,
-      path: redact(pathOf(request), tenant),
-      status,
-      ms: Math.round(ms * 10) / 10,
-      key: errand.caller?.name,
-      trace_id: errand.trace?.id,
-      code: problem?.code,
-      reason: reasons.length > 0 ? redact(reasons.join('; '), tenant).slice(0, 2000) : undefined,
-    };
-    this.#logger[status >= 500 ? 'error' : errand.notes.length > 0 ? 'warn' : 'info'](line, 'request');
-  }
+function addressOf({ remoteAddress = '' }: Socket): string {
+  return remoteAddress.startsWith(IPV4_IN_IPV6) ? remoteAddress.slice(IPV4_IN_IPV6.length) : remoteAddress;
 }
 
 function problemOf(error: unknown, errand: Errand, response: ServerResponse): Problem {
@@ -165,11 +148,4 @@ function problemOf(error: unknown, errand: Errand, response: ServerResponse): Pr
     return new Problem('caller-gone', 'The caller hung up.', { reason: String(error) });
   }
   return finalProblem(error, errand);
-}
-
-/** Still encoded, and without the scheme and host that a request to a proxy starts with. */
-export function pathOf({ url = '/' }: IncomingMessage): string {
-  const end = url.search(/[?#]/);
-  const path = end < 0 ? url : url.slice(0, end);
-  return path.startsWith('/') ? path : path.replace(/^\w+:\/\/[^/]*/, '');
 }

@@ -97,9 +97,7 @@ test.each([
   const risen = await rise(/^dropped/, async () => {
     const { body, headers } = await bridge.send('GET', path);
     expect(body).toEqual({ ...kept, parts: [{ id: '1' }, { id: '2' }] });
-    expect(Object.keys(headers).sort().join()).toBe(
-      'connection,content-length,content-type,date,keep-alive,x-request-id',
-    );
+    expect(Object.keys(headers).sort().join()).toBe('connection,content-length,content-type,date,x-request-id');
   });
   expect(risen).toEqual(expected);
 });

@@ -5,7 +5,7 @@ import { WebSocketServer } from 'ws';
 import type { Caller } from '../../access/keys.js';
 import { Problem } from '../../problems.js';
 import { sendProblem } from '../../server/reply.js';
-import { pathOf } from '../../server/traffic.js';
+import { pathOf } from '../../server/request-target.js';
 import type { Events } from '../events/events.js';
 import type { Context } from '../feature.js';
 import type { Callers } from '../users/callers.js';

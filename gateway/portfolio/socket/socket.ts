@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { Problem } from '../../problems.js';
-import { pathOf } from '../../server/traffic.js';
+import { pathOf } from '../../server/request-target.js';
 import { takeUpgrades } from '../../server/upgrades.js';
 import type { Events } from '../events/events.js';
 import type { Context, Feature } from '../feature.js';

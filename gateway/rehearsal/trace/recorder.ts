@@ -56,7 +56,7 @@ export class Recorder implements Probe {
   }
 
   answered({ status, headers: all, body }: Answer): void {
-    const { date, connection, 'keep-alive': _, 'content-length': __, 'x-request-id': ___, ...headers } = all;
+    const { date, connection, 'content-length': _, 'x-request-id': __, ...headers } = all;
     this.#add('response', `The caller gets ${status}`, { status, headers, ...showBytes(body, headers) });
   }
 
