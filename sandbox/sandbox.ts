@@ -13,15 +13,7 @@ import { RUNTIME_FILE } from './isolate.js';
 import { IsolatePool } from './isolate-pool.js';
 import { loadEngine } from './load-engine.js';
 import { Probation } from './probation.js';
-import {
-  type Ending,
-  headOf,
-  type Input,
-  type Output,
-  type Result,
-  type Settings,
-  type Surroundings,
-} from './protocol.js';
+import { type Ending, headOf, type Input, type Output, type Settings, type Surroundings } from './protocol.js';
 
 export type Outcome =
   | { kind: 'done'; message: Message }
@@ -34,8 +26,8 @@ export type Scene = Omit<Surroundings, 'request'> & { request: Message };
 /** Runs a Plan's scripts. No method rejects for anything that a script does. */
 export interface Sandbox {
   stage(spec: StageSpec): (message: Message, scene: Scene) => Promise<Outcome>;
-  /** Gives the new body, which is empty if there is none, or else how it failed. */
-  bodyStage(spec: BodyStageSpec): (body: string, scene: Scene) => Promise<string | Outcome>;
+  /** `read` gets the new body, which is empty if there is none, or else how it failed. What it throws rejects. */
+  bodyStage(spec: BodyStageSpec): <T>(body: string, scene: Scene, read: (result: string | Outcome) => T) => Promise<T>;
   /** Runs in isolates that no other kind of script enters, because it is given credentials. */
   signer(script: ScriptId): (message: Message, scene: Scene) => Promise<Outcome>;
   flow(script: ScriptId, message: Message, scene: Scene, host: FlowHost): Promise<Outcome>;
@@ -116,12 +108,11 @@ export function createSandbox({ scripts, types }: Plan, limits: Limits): Sandbox
 
     bodyStage(spec) {
       const { stage, own } = define('body', spec);
-      const read = (result: Result): string | Outcome => (typeof result === 'string' ? result : outcomeOf(result, own));
-      const overran = (error: unknown): Outcome => crashed(error, own);
-      return (body, { url, root }) => {
-        const bytes = body.length;
-        return alters.run({ stage, input: [url, body, root], bytes, timeoutMs: timeoutFor(bytes) }).then(read, overran);
-      };
+      return (body, { url, root }, read) =>
+        alters.run({ stage, input: [url, body, root], bytes: body.length, timeoutMs: timeoutFor(body.length) }).then(
+          (result) => read(typeof result === 'string' ? result : outcomeOf(result, own)),
+          (error) => read(crashed(error, own)),
+        );
     },
 
     flow(script, message, scene, host) {

@@ -4,6 +4,7 @@ import type { ActionBlock } from '../plan/actions.js';
 import type { ScriptId } from '../plan/script.js';
 import type { TypeId, TypeNode } from '../plan/type-node.js';
 import { compileActions } from './actions.js';
+import { DirectWriter } from './direct-writer.js';
 import { documentedBody, documentedKind, documentedResponse } from './documented.js';
 import { OPEN } from './filter.js';
 import type { OpenMessage } from './message.js';
@@ -41,24 +42,32 @@ export function splitStage(
   const [head, body] = [half(applied, 'head'), half(applied, 'body')];
   const isWhole = count(head) + count(body) === count(applied);
   if (!isWhole || !applied.every(({ alter }) => alter === undefined || onlyBody(alter))) return undefined;
-  return { head: count(head) > 0 ? head : [], body: { blocks: body, type: documented?.type, counting } };
+  return { head, body: { blocks: body, type: documented?.type, counting } };
 }
+
+/** The quick ways to read and to write take memory in proportion to the body, a pattern's stack even outside the isolate's limit. */
+const SMALL = 128 * 1024;
 
 export function compileBodyStage(
   { blocks, type, counting }: BodyStageSpec,
   { filters, maxDepth }: StageTools,
+  parseSmall = (text: string): unknown => parseJson(text, maxDepth),
 ): BodyStage {
   const steps = blocks.map((block) => ({ actions: compileActions(block), script: block.alter }));
   const filter = type === undefined ? OPEN : filters.of(type);
+  const writer = new DirectWriter(filter);
 
   return (text, alter) => {
-    const open = { status: 0, params: null, query: null, headers: null, body: parseJson(text, maxDepth) };
+    const isSmall = text.length <= SMALL;
+    const value = isSmall ? parseSmall(text) : parseJson(text, maxDepth);
+    const open = { status: 0, params: null, query: null, headers: null, body: value };
     for (const { actions, script } of steps) {
       for (const action of actions) action(open);
       if (script !== undefined) alter(script, open);
     }
     const tally = counting ? { dropped: 0 } : undefined;
-    const body = writeJson(open.body, filter, undefined, tally) ?? '';
+    const isPlain = isSmall && !text.includes('\\');
+    const body = (isPlain ? writer.write(open.body, tally) : writeJson(open.body, filter, undefined, tally)) ?? '';
     return tally ? `${tally.dropped} ${body}` : body;
   };
 }

@@ -7,6 +7,8 @@ export interface Filter {
   readonly open: boolean;
   readonly takesScalar: boolean;
   readonly takesObject: boolean;
+  /** Of an object's keys, just `names` pass, whatever the object holds. */
+  readonly onlyNames: boolean;
   /** The filter for an array's items, if an array may stand here. */
   items(): Filter | undefined;
   /** The filter for an object's key, if the key is documented. */
@@ -21,6 +23,7 @@ export const OPEN: Filter = Object.freeze({
   open: true,
   takesScalar: true,
   takesObject: true,
+  onlyNames: false,
   items: () => OPEN,
   field: () => OPEN,
   names: () => [],
@@ -74,6 +77,7 @@ class TypeFilter implements Filter {
   readonly open = false;
   takesScalar = false;
   takesObject = false;
+  readonly onlyNames: boolean;
   readonly #filters: Filters;
   readonly #objects: Member[] = [];
   readonly #itemTypes: TypeId[] = [];
@@ -98,6 +102,7 @@ class TypeFilter implements Filter {
     }
     this.#takesOtherKeys = this.#objects.some((m) => m.patterns.length > 0 || m.shape.additional !== undefined);
     this.#discriminated = this.#objects.length > 1 ? this.#objects.filter(({ shape }) => shape.discriminator) : [];
+    this.onlyNames = !this.#takesOtherKeys && this.#discriminated.length === 0;
   }
 
   items(): Filter | undefined {

@@ -28,7 +28,7 @@ export function parseJson(text: string, maxDepth: number = Number.POSITIVE_INFIN
 
 /** A number with a fraction, an exponent, sixteen digits or a signed zero, or else text that looks like one. */
 function mayBeFragile(text: string): boolean {
-  if (/^[-\d]/.test(text) || /[\s:,[]-0/.test(text)) return true;
+  if (/^\s*[-\d]/.test(text) || /-0[\s,\]}]/.test(text)) return true;
   // V8 skips through text in search of these two, and goes letter by letter for the third.
   return (/\d[.eE][\d+-]/.test(text) || SIXTEEN_DIGITS.test(text)) && /[\s:,[]-?\d(?:\d*[.eE]|\d{15})/.test(text);
 }
@@ -91,12 +91,13 @@ function isInNumber(code: number): boolean {
   return isDigit(code) || code === 0x2e || code === 0x65 || code === 0x45 || code === 0x2b || code === MINUS;
 }
 
-function isFragile(spelling: string): boolean {
+/** Whether a double would spell this number otherwise, or could not hold it. */
+export function isFragile(spelling: string): boolean {
   return String(Number(spelling)) !== spelling || isLongInteger(spelling);
 }
 
 function isLongInteger(spelling: string): boolean {
-  return /^-?\d+$/.test(spelling) && !Number.isSafeInteger(Number(spelling));
+  return spelling.length > 15 && /^-?\d+$/.test(spelling) && !Number.isSafeInteger(Number(spelling));
 }
 
 function quote(text: string, spans: [number, number][]): string {

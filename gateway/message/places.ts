@@ -82,7 +82,10 @@ function walk(message: OpenMessage, segments: Segment[], create: boolean): Place
       if (fits(holder, segment)) step(holder, segment, depth, stars);
       return;
     }
-    for (const key of Array.isArray(holder) ? holder.keys() : Object.keys(holder)) {
+    const keys = Array.isArray(holder) ? undefined : Object.keys(holder);
+    const count = (keys ?? holder).length as number;
+    for (let index = 0; index < count; index++) {
+      const key = keys ? (keys[index] as string) : index;
       step(holder, key, depth, stars.length === 0 ? [key] : [...stars, key]);
     }
   };

@@ -20,8 +20,23 @@ export function writeJson(value: unknown, filter: Filter = OPEN, drops?: Drop[],
   const copying: Copying = { drops, tally, exact: false };
   // A bare scalar in place of a whole documented object is no field of it, and could be a stack trace.
   if (!filter.takesScalar && value !== null && value !== undefined && !isBranch(value)) return dropped(copying);
-  const kept = copy(value, filter, copying);
-  return copying.exact ? writeExact(kept) : JSON.stringify(kept);
+  return write(copy(value, filter, copying), copying);
+}
+
+/** The same for a value within another, which may know how a number was spelt. */
+export function writeMember(
+  holder: object,
+  key: string | number,
+  value: unknown,
+  filter: Filter,
+  tally?: Tally,
+): string | undefined {
+  const copying: Copying = { drops: undefined, tally, exact: false };
+  return write(copyMember(holder, key, value, filter, copying), copying);
+}
+
+function write(kept: unknown, { exact }: Copying): string | undefined {
+  return exact ? writeExact(kept) : JSON.stringify(kept);
 }
 
 interface Copying {

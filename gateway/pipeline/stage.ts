@@ -1,16 +1,18 @@
 import type { Outcome, Scene } from '../../sandbox/sandbox.js';
-import { JSON_TYPE, splitStage } from '../message/body-stage.js';
+import { type BodyStageSpec, compileBodyStage, JSON_TYPE, splitStage } from '../message/body-stage.js';
+import { compileHeadStage } from '../message/head-stage.js';
 import type { Message } from '../message/message.js';
 import { JsonError } from '../message/parse-json.js';
 import { compileStage, type StageSpec, type StageTools } from '../message/stage.js';
 import { Problem } from '../problems.js';
 import { Lost } from '../upstream/exchange.js';
+import type { Soon } from './chain.js';
 import type { Parts, Visit } from './visit.js';
 
-export type Step = (message: Message, visit: Visit) => Message | Promise<Message>;
+export type Step = (message: Message, visit: Visit) => Soon<Message>;
 
 /** A step that needs no more of a visit than what scripts may know. */
-export type SceneStep = (message: Message, visit: Pick<Visit, 'scene'>) => Message | Promise<Message>;
+export type SceneStep = (message: Message, visit: Pick<Visit, 'scene'>) => Soon<Message>;
 
 /** Actions, and for a response the body's whitelist. A stage with no script never enters the isolate. */
 export function buildStage(spec: StageSpec, parts: Parts): SceneStep {
@@ -19,50 +21,42 @@ export function buildStage(spec: StageSpec, parts: Parts): SceneStep {
 
 function buildBareStage(spec: StageSpec, parts: Parts): SceneStep {
   if (spec.blocks.length === 0 && !spec.responses) return (message) => message;
-  if (spec.blocks.some(({ alter }) => alter !== undefined)) return buildScriptedStage(spec, parts);
+  const whole = buildWholeStage(spec, parts);
+  const short = new Map<number, ShortStep | undefined>();
 
-  const stage = compileStage(spec, toolsOf(parts));
-  return (message) => {
-    try {
-      return withStream(stage(message, noScript), message);
-    } catch (error) {
-      throw error instanceof JsonError ? unreadable(error.message) : error;
-    }
+  return (message, visit) => {
+    const { status, body, mediaType } = message;
+    if (mediaType !== JSON_TYPE || body === undefined) return whole(message, visit);
+    if (!short.has(status)) short.set(status, buildShortStage(spec, status, parts));
+    return short.get(status)?.(message, body, visit.scene) ?? whole(message, visit);
   };
 }
 
-function buildScriptedStage(spec: StageSpec, parts: Parts): SceneStep {
-  const whole = parts.sandbox().stage(spec);
-  const short = new Map<number, ShortStep | undefined>();
-
-  return (message, { scene }) => {
-    const { status, body, mediaType } = message;
-    if (mediaType === JSON_TYPE && body !== undefined) {
-      if (!short.has(status)) short.set(status, buildShortStage(spec, status, parts));
-      const result = short.get(status)?.(message, body, scene);
-      if (result) return result;
-    }
-    return whole(message, scene).then((outcome) => withStream(messageOf(outcome), message));
-  };
+function buildWholeStage(spec: StageSpec, parts: Parts): SceneStep {
+  if (hasScript(spec)) {
+    const scripted = parts.sandbox().stage(spec);
+    return (message, { scene }) => scripted(message, scene).then((outcome) => withStream(messageOf(outcome), message));
+  }
+  const stage = compileStage(spec, toolsOf(parts));
+  return (message) => withStream(onHost(stage, message), message);
 }
 
 /** Gives undefined for a message that has to take the whole stage after all. */
-type ShortStep = (message: Message, body: string, scene: Scene) => Promise<Message> | undefined;
+type ShortStep = (message: Message, body: string, scene: Scene) => Soon<Message> | undefined;
 
 /** See body-stage.ts. */
 function buildShortStage(spec: StageSpec, status: number, parts: Parts): ShortStep | undefined {
   const { types, scripts } = parts.plan;
   const split = splitStage(spec, status, types, (script) => scripts[script]?.onlyBody === true);
   if (!split) return undefined;
-  const actOnHead = compileStage({ blocks: split.head }, toolsOf(parts));
-  const actOnBody = parts.sandbox().bodyStage(split.body);
+  const actOnHead = compileHeadStage(split.head, toolsOf(parts));
+  const actOnBody = buildBodyStage(split.body, parts);
 
   return ({ params, query, headers }, body, scene) => {
-    const head: Message = { status, params, query, headers, body: undefined, mediaType: JSON_TYPE };
-    const message = split.head.length > 0 ? actOnHead(head, noScript) : head;
+    const message = actOnHead({ status, params, query, headers, body: undefined, mediaType: JSON_TYPE });
     // That header chooses how the body is written.
     if (message.headers['content-type'] !== undefined) return undefined;
-    return actOnBody(body, scene).then((result) => {
+    return actOnBody(body, scene, (result) => {
       if (typeof result !== 'string') return messageOf(result);
       const start = spec.counting ? result.indexOf(' ') + 1 : 0;
       if (spec.counting) message.dropped = Number(result.slice(0, start));
@@ -70,6 +64,27 @@ function buildShortStage(spec: StageSpec, status: number, parts: Parts): ShortSt
       return message;
     });
   };
+}
+
+function buildBodyStage(
+  spec: BodyStageSpec,
+  parts: Parts,
+): (body: string, scene: Scene, read: (result: string | Outcome) => Message) => Soon<Message> {
+  if (hasScript(spec)) return parts.sandbox().bodyStage(spec);
+  const stage = compileBodyStage(spec, toolsOf(parts));
+  return (body, _scene, read) => read(onHost(stage, body));
+}
+
+function hasScript({ blocks }: Pick<StageSpec, 'blocks'>): boolean {
+  return blocks.some(({ alter }) => alter !== undefined);
+}
+
+function onHost<T>(stage: (input: T, alter: () => void) => T, input: T): T {
+  try {
+    return stage(input, noScript);
+  } catch (error) {
+    throw error instanceof JsonError ? unreadable(error.message) : error;
+  }
 }
 
 function noScript(): void {}

@@ -116,11 +116,13 @@ function pathOf(text: string): Path {
 
 function extend(base: string, segments: unknown[]): string {
   let url = segments.length > 0 && base[base.length - 1] === '/' ? base.slice(0, -1) : base;
-  for (const segment of segments) {
-    const text = String(segment);
-    url += `/${hasDotSegment(text) ? encodeSegment(text).replaceAll('.', '%2E') : encodeSegment(text)}`;
-  }
+  for (const segment of segments) url += `/${asSegment(String(segment))}`;
   return url;
+}
+
+function asSegment(text: string): string {
+  if (/^[\w~-][\w.~-]*$/.test(text)) return text;
+  return hasDotSegment(text) ? encodeSegment(text).replaceAll('.', '%2E') : encodeSegment(text);
 }
 
 function deepFreeze(value: unknown): unknown {

@@ -13,6 +13,7 @@ import { makeBigIntExact } from './exact-bigint.js';
 import { Flow } from './flow.js';
 import { harden } from './harden.js';
 import { helpers } from './helpers.js';
+import { createLearningParser } from './learning-parser.js';
 import { Scripts } from './scripts.js';
 import { guardSizes } from './size-guards.js';
 
@@ -47,7 +48,7 @@ export function boot(settings: string): Runtime {
         const stage = compileStage(spec.whole, tools);
         stages.set(id, (input: Input) => runStage(stage, input, scripts));
       } else {
-        const stage = compileBodyStage(spec.body, tools);
+        const stage = compileBodyStage(spec.body, tools, createLearningParser(maxDepth));
         stages.set(id, (input: BodyInput) => runBodyStage(stage, input, scripts));
       }
     },

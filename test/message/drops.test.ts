@@ -4,19 +4,15 @@ import { fieldDrops, jsonDrops } from '#gateway/message/drops.js';
 import { Filters } from '#gateway/message/filter.js';
 import { writeJson } from '#gateway/message/write-json.js';
 import { runs } from '../support/fuzz.js';
+import { objectType } from './random-types.js';
 
-const object = (properties, more = {}) => ({
-  kind: 'object',
-  properties: Object.entries(properties).map(([name, type]) => ({ name, type, required: false })),
-  ...more,
-});
 const filters = new Filters([
   { kind: 'scalar', type: 'string' },
-  object({ a: 0, b: 2, c: 3 }),
+  objectType({ a: 0, b: 2, c: 3 }),
   { kind: 'array', items: 1 },
   { kind: 'union', members: [4, 5] },
-  object({ a: 0, b: 6 }, { discriminator: { property: 'a', value: 'x' } }),
-  object({ a: 0, c: 1 }, { discriminator: { property: 'a', value: 'y' }, patterns: [{ pattern: '^d', type: 0 }] }),
+  objectType({ a: 0, b: 6 }, { discriminator: { property: 'a', value: 'x' } }),
+  objectType({ a: 0, c: 1 }, { discriminator: { property: 'a', value: 'y' }, patterns: [{ pattern: '^d', type: 0 }] }),
   { kind: 'any' },
 ]);
 

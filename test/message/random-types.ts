@@ -150,3 +150,10 @@ function keep(value, types, alternatives) {
   });
   return Object.fromEntries(entries.filter(([, kept]) => kept !== undefined));
 }
+
+/** As it stands in a Plan. `properties` maps each name to the index of its type. */
+export const objectType = (properties, more = {}) => ({
+  kind: 'object',
+  properties: Object.entries(properties).map(([name, type]) => ({ name, type, required: false })),
+  ...more,
+});

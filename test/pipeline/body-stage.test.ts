@@ -13,12 +13,15 @@ const ACTIONS = [
   { alter: "if ($.get('body.id') === undefined) $.fail(409, 'conflict', 'No id.'); $.body = undefined;" },
   { alter: "try { $.fail(409, 'conflict'); } catch {} $.body = {};" },
   { alter: '$.body.items.length = 1;' },
+  { rename: { 'headers.x-count': 'Count', 'body.secret': 'id' } },
+  { rename: { 'headers.count': 'x-count', 'headers.absent': 'count' } },
+  { rename: { 'headers.x-count': 'headers.count' }, remove: ['body.items.*.name'] },
 ];
 
 /** Reading the status is enough to make a script take the whole stage. */
 const twins = ACTIONS.flatMap((actions, index) => [
   [`/short${index}`, actions],
-  [`/whole${index}`, { ...actions, alter: `$.status; ${actions.alter}` }],
+  [`/whole${index}`, { ...actions, alter: `$.status; ${actions.alter ?? ''}` }],
 ]);
 
 const method = (actions) => ({
@@ -45,7 +48,7 @@ ${twins.map(([path, actions]) => `${path}:\n  get: ${JSON.stringify(method(actio
 
 test('a stage that sees only the body answers as the whole stage does', async () => {
   const short = bridge.plan.scripts.filter(({ onlyBody }) => onlyBody);
-  expect(short).toHaveLength(ACTIONS.length);
+  expect(short).toHaveLength(ACTIONS.filter(({ alter }) => alter).length);
 
   const anything = fc.jsonValue({ maxDepth: 1 });
   const item = fc.record({ name: anything, label: fc.string(), secret: anything }, { requiredKeys: [] });
@@ -77,7 +80,7 @@ test('a stage that sees only the body answers as the whole stage does', async ()
       statuses.add(expected.status);
     },
   );
-  await fc.assert(cases, runs(20, 250));
+  await fc.assert(cases, runs(20, 300));
   expect([...statuses].sort()).toEqual([200, 201, 409, 500, 502]);
 });
 
