@@ -128,12 +128,9 @@ class Cursor {
 
   scalar(quoted: string | undefined, bare: string): unknown {
     if (quoted !== undefined) return this.#hasEscapes && quoted.includes('\\') ? JSON.parse(`"${quoted}"`) : quoted;
-    if (bare === 'true') return true;
-    if (bare === 'false') return false;
-    if (bare === 'null') return null;
-    // Whatever a number is written as by JavaScript is also JSON.
-    if (isFragile(bare)) throw MISMATCH;
-    return Number(bare);
+    const first = bare[0];
+    if (first === 't' || first === 'f') return first === 't';
+    return first === 'n' ? null : numberOf(bare);
   }
 
   strings(list: string): string[] {
@@ -152,4 +149,21 @@ class Cursor {
     this.#at++;
     return true;
   }
+}
+
+const ZERO = 0x30;
+
+/** `Number` is a call into V8's runtime, which a short integer can do without. */
+function numberOf(spelling: string): number {
+  if (spelling.length < 10 && spelling.charCodeAt(0) !== ZERO) {
+    let value = 0;
+    for (let at = 0; at < spelling.length && value >= 0; at++) {
+      const digit = spelling.charCodeAt(at) - ZERO;
+      value = digit >= 0 && digit <= 9 ? 10 * value + digit : -1;
+    }
+    if (value >= 0) return value;
+  }
+  // Whatever JavaScript writes a number as is also JSON.
+  if (isFragile(spelling)) throw MISMATCH;
+  return Number(spelling);
 }
