@@ -1,10 +1,10 @@
+import { isServedMethod, SERVED_METHODS } from '../message/methods.js';
+
 /** Its message is written for the author of the scope. */
 export class ScopeError extends Error {}
 
 /** Whether a scope covers a method and the decoded segments of a canonical path. */
 export type Scope = (method: string, segments: string[]) => boolean;
-
-const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
 /** Reads `METHODS glob`. `*` stays within a segment, and `**` crosses segments. */
 export function parseScope(text: string): Scope {
@@ -35,11 +35,11 @@ const STARS = Symbol('**');
 const OPTIONAL_SLASH = Symbol('/?');
 export type Token = string | symbol;
 
-function readMethod(word: string): string[] {
+function readMethod(word: string): readonly string[] {
   const method = word.trim().toUpperCase();
-  if (method === '*') return METHODS;
-  if (METHODS.includes(method)) return [method];
-  throw new ScopeError(`A scope's methods are ${METHODS.join(', ')} or *, with commas between them`);
+  if (method === '*') return SERVED_METHODS;
+  if (isServedMethod(method)) return [method];
+  throw new ScopeError(`A scope's methods are ${SERVED_METHODS.join(', ')} or *, with commas between them`);
 }
 
 /** `%2A` is a literal star, as in the name of a wildcard record. */

@@ -2,7 +2,7 @@ import { Examiner } from '../doctor/examiner.js';
 import { type Finding, isHealthy } from '../doctor/finding.js';
 import type { Patient } from '../doctor/stored-accounts.js';
 import { didYouMean } from '../files/did-you-mean.js';
-import type { Parts } from '../pipeline/visit.js';
+import type { Parts } from '../pipeline/parts.js';
 import { startRehearsal } from '../rehearsal/rehearsal.js';
 import { StartError } from '../start-error.js';
 import { count } from './count.js';

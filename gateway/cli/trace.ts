@@ -1,4 +1,5 @@
 import { didYouMean } from '../files/did-you-mean.js';
+import { isRead } from '../message/methods.js';
 import { findCases } from '../rehearsal/cases/find-cases.js';
 import { projectOf, runCase } from '../rehearsal/cases/run-case.js';
 import { startRehearsal } from '../rehearsal/rehearsal.js';
@@ -47,7 +48,7 @@ async function traceRequest(words: string[], options: Options, terminal: Termina
     recorder.asked(question);
     const answer = await rehearsal.send(question, options.key && options.as);
     recorder.answered(answer);
-    if (!live && !recorder.held && answer.status < 400 && !['GET', 'HEAD', 'OPTIONS'].includes(question.method))
+    if (!live && !recorder.held && answer.status < 400 && !isRead(question.method))
       terminal.warn('Nothing was changed or stored: that takes --send-writes.');
   } catch (error) {
     if (!(error instanceof BrokenAnswer)) throw error;

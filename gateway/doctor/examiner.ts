@@ -1,7 +1,7 @@
 import { createRedactor } from '../access/redact.js';
 import { emptyMessage } from '../message/message.js';
+import type { Parts } from '../pipeline/parts.js';
 import { asGateway, probe } from '../pipeline/probe-account.js';
-import type { Parts } from '../pipeline/visit.js';
 import { Problem } from '../problems.js';
 import type { Account } from '../upstream/accounts.js';
 import { createSignature } from '../upstream/auth.js';

@@ -1,7 +1,7 @@
 import { createMasterKeys } from '../access/master-keys.js';
 import { createVault } from '../access/vault.js';
 import type { Config } from '../config/config.js';
-import type { Parts } from '../pipeline/visit.js';
+import type { Parts } from '../pipeline/parts.js';
 import { openAccount, whyUnusable } from '../portfolio/accounts/stored-account.js';
 import { createLog } from '../server/log.js';
 import type { Account } from '../upstream/accounts.js';

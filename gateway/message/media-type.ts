@@ -21,3 +21,9 @@ export function bodyKind(contentType: string): BodyKind {
 export function covers(range: string, type: string): boolean {
   return range === type || range === '*/*' || (range.endsWith('/*') && type.startsWith(range.slice(0, -1)));
 }
+
+/** How a flow or an envelope reads a body that no documentation describes. */
+export function readable(mediaType: string): BodyKind | 'discard' {
+  const kind = bodyKind(mediaType);
+  return kind === 'binary' || kind === 'multipart' ? 'discard' : kind;
+}

@@ -3,8 +3,9 @@ import type { Caller } from '../access/keys.js';
 import type { KeyPlace } from '../plan/plan.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
+import type { Parts } from './parts.js';
 import { decodeSegment } from './template.js';
-import type { Errand, Incoming, Parts } from './visit.js';
+import type { Errand, Incoming } from './visit.js';
 
 type Authenticate = (incoming: Incoming) => Caller | undefined | Promise<Caller | undefined>;
 

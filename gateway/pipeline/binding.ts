@@ -9,11 +9,12 @@ import { buildDeclaredCalls } from './declared-calls.js';
 import { buildDelegatedCalls } from './delegated-calls.js';
 import { buildFlow } from './flow.js';
 import { withLock } from './lock.js';
+import type { Parts } from './parts.js';
 import { buildResponseActions } from './respond.js';
 import { buildSelfCalls } from './self-calls.js';
 import { buildStage, type Step } from './stage.js';
 import { buildTarget } from './target.js';
-import type { Parts, Visit } from './visit.js';
+import type { Visit } from './visit.js';
 
 /** One account's way of answering a route. What the gateway answers itself has no account. */
 export interface Candidate {

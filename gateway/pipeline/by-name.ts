@@ -2,8 +2,9 @@ import { emptyMessage } from '../message/message.js';
 import type { ByName } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import { buildFlow } from './flow.js';
+import type { Parts } from './parts.js';
 import { buildSelfCalls } from './self-calls.js';
-import type { Parts, Visit } from './visit.js';
+import type { Visit } from './visit.js';
 
 /** Gives the id of the account that holds the name in a URI parameter. If `preferred` holds it, no tie is settled. */
 export function buildByName(routing: ByName, parts: Parts): (visit: Visit, preferred?: string) => Promise<string> {

@@ -1,12 +1,14 @@
 import { isSuccess, type Message } from '../message/message.js';
+import { isRead } from '../message/methods.js';
 import type { Route } from '../plan/route.js';
 import { Problem } from '../problems.js';
 import type { CacheEntry } from '../state/cache.js';
 import type { Account } from '../upstream/accounts.js';
 import { Lost } from '../upstream/exchange.js';
+import type { Parts } from './parts.js';
 import type { Step } from './stage.js';
 import { Template } from './template.js';
-import { detached, type Parts, type Visit } from './visit.js';
+import { detached, type Visit } from './visit.js';
 
 /** After a 202 the change lands at a time that nobody tells, so nothing is kept for a while. */
 export const PENDING_MS = 10 * 60_000;
@@ -26,8 +28,7 @@ export function withCache(route: Route, account: Account, next: Step, parts: Par
       return readThrough(account, entry, visit, (own) => next({ ...request, headers }, own), parts);
     };
   }
-  if (route.method === 'HEAD' || route.method === 'OPTIONS' || !parts.cachedServices.has(account.service.name))
-    return next;
+  if (isRead(route.method) || !parts.cachedServices.has(account.service.name)) return next;
 
   return async (request, visit) => {
     const scope = { account: account.key, group: groupOf(visit) };

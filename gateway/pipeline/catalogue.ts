@@ -1,7 +1,8 @@
 import type { Plan } from '../plan/plan.js';
 import type { Service } from '../plan/service.js';
 import type { Json } from '../plan/type-node.js';
-import { accountsOf, type Parts, type Visit } from './visit.js';
+import type { Parts } from './parts.js';
+import { accountsOf, type Visit } from './visit.js';
 
 type Operation = { method: string; path: string; unverified: string | null };
 

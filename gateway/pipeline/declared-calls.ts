@@ -1,4 +1,5 @@
 import { didYouMean } from '../files/did-you-mean.js';
+import { readable } from '../message/media-type.js';
 import { isSuccess, type Message } from '../message/message.js';
 import { JsonError, parseJson } from '../message/parse-json.js';
 import type { Call, Service } from '../plan/service.js';
@@ -9,12 +10,11 @@ import { pageRequest, readAllPages } from '../upstream/paging.js';
 import { MEDIA_TYPES } from '../upstream/wire-format.js';
 import { readThrough } from './cache.js';
 import { type Calls, spendCall } from './flow.js';
-import { outcomeUnknown } from './outcome.js';
+import { outcomeUnknown, scriptFailed, unreadable } from './outcome.js';
+import type { Parts } from './parts.js';
 import { undocumentedStatus } from './respond.js';
-import { readable } from './service-call.js';
-import { scriptFailed, unreadable } from './stage.js';
 import { Template } from './template.js';
-import type { Parts, Visit } from './visit.js';
+import type { Visit } from './visit.js';
 
 /** These change something even where they are safe to repeat. */
 const WRITES = ['PUT', 'PATCH', 'DELETE'];

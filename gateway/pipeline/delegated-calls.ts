@@ -1,9 +1,9 @@
 import { Problem } from '../problems.js';
 import { catalogue } from './catalogue.js';
 import type { Calls } from './flow.js';
+import { scriptFailed } from './outcome.js';
+import type { Parts } from './parts.js';
 import { buildSelfCalls } from './self-calls.js';
-import { scriptFailed } from './stage.js';
-import type { Parts } from './visit.js';
 
 /** `(x-proxy-delegated)`: the service `self`, less whatever no scope guards. */
 export function buildDelegatedCalls(parts: Parts): Calls {

@@ -4,8 +4,9 @@ import { Problem } from '../problems.js';
 import type { Account } from '../upstream/accounts.js';
 import { Lost } from '../upstream/exchange.js';
 import { retryAfterHeader, retryAfterMs, type ServiceCall } from '../upstream/outbound.js';
-import { buildStage, unreadable } from './stage.js';
-import type { Parts } from './visit.js';
+import { unreadable } from './outcome.js';
+import type { Parts } from './parts.js';
+import { buildStage } from './stage.js';
 
 /** Puts each answer through the service's envelope, and tells a refusal of the stored credentials for what it is. */
 export function withEnvelope(next: ServiceCall, { service }: Account, parts: Parts): ServiceCall {

@@ -4,8 +4,8 @@ import { type Branch, isBranch } from '../message/tree.js';
 import { writeJson } from '../message/write-json.js';
 import { Problem } from '../problems.js';
 import type { Candidate } from './binding.js';
+import { unreadable } from './outcome.js';
 import { undocumentedStatus } from './respond.js';
-import { unreadable } from './stage.js';
 import type { Visit } from './visit.js';
 
 /** Asks every candidate at once. One that fails is reported beside the others' items. */

@@ -4,8 +4,9 @@ import type { Message } from '../message/message.js';
 import type { ScriptId } from '../plan/script.js';
 import { Problem } from '../problems.js';
 import { Semaphore } from '../state/semaphore.js';
-import { messageOf, scriptFailed } from './stage.js';
-import type { Parts, Visit } from './visit.js';
+import { messageOf, scriptFailed } from './outcome.js';
+import type { Parts } from './parts.js';
+import type { Visit } from './visit.js';
 
 /** Makes one of the calls that a flow may make. Rejects with a `Problem` unless it succeeds. */
 export type Calls = (name: string, input: Message, visit: Visit) => Promise<Message>;

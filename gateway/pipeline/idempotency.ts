@@ -7,9 +7,10 @@ import { reasonOf } from '../state/unavailable.js';
 import { answerOf, type Result } from '../upstream/outbound.js';
 import { watchEffects } from '../upstream/turned-away.js';
 import { fingerprintOf, fromText, held, idOf, toText } from './idempotency-record.js';
-import { finalProblem, outcomeUnknown } from './outcome.js';
-import { type Step, unreadable } from './stage.js';
-import type { Parts, Visit } from './visit.js';
+import { finalProblem, outcomeUnknown, unreadable } from './outcome.js';
+import type { Parts } from './parts.js';
+import type { Step } from './stage.js';
+import type { Visit } from './visit.js';
 
 const KEPT_MS = 24 * 3_600_000;
 const REPLAYED = { 'idempotent-replayed': 'true' };

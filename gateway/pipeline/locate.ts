@@ -1,9 +1,10 @@
 import { emptyMessage } from '../message/message.js';
 import { scriptsOnly } from '../message/stage.js';
 import type { Route } from '../plan/route.js';
+import type { Parts } from './parts.js';
 import { buildStage } from './stage.js';
 import { Template } from './template.js';
-import type { Incoming, Inheritance, Parts, Visit } from './visit.js';
+import type { Incoming, Inheritance, Visit } from './visit.js';
 
 const OUTERMOST: Inheritance = { depth: 0, locks: [], routing: false, fresh: false };
 

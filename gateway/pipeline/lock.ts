@@ -1,8 +1,9 @@
 import type { Binding } from '../plan/route.js';
 import type { Account } from '../upstream/accounts.js';
+import type { Parts } from './parts.js';
 import type { Step } from './stage.js';
 import { Template } from './template.js';
-import { type Parts, tenantOf } from './visit.js';
+import { tenantOf } from './visit.js';
 
 /** `(x-proxy-lock)`: one request at a time for each key and account. */
 export function withLock({ lock }: Binding, account: Account | undefined, next: Step, parts: Parts): Step {

@@ -6,9 +6,10 @@ import type { Json } from '../plan/type-node.js';
 import { Problem } from '../problems.js';
 import { isInScope } from './authenticate.js';
 import type { Listing } from './directories.js';
-import { scriptFailed } from './stage.js';
+import { scriptFailed } from './outcome.js';
+import type { Parts } from './parts.js';
 import { Template } from './template.js';
-import type { Parts, Visit } from './visit.js';
+import type { Visit } from './visit.js';
 
 type Params = Record<string, string>;
 

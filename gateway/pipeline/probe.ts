@@ -3,8 +3,9 @@ import type { StageSpec } from '../message/stage.js';
 import type { Route } from '../plan/route.js';
 import type { Tap } from '../upstream/upstream.js';
 import type { Soon } from './chain.js';
+import type { Parts } from './parts.js';
 import type { SceneStep, Step } from './stage.js';
-import type { Handler, Incoming, Parts, Visit } from './visit.js';
+import type { Handler, Incoming, Visit } from './visit.js';
 
 type Whitelist = (incoming: Incoming, visit: Visit) => Soon<Message>;
 

@@ -11,8 +11,9 @@ import { CharsetError, decodeBody } from '../upstream/codec.js';
 import { decompress, decompressStream, readCodings } from '../upstream/compression.js';
 import { collect, tooLarge } from './collect.js';
 import { malformedJson } from './malformed-json.js';
+import type { Parts } from './parts.js';
 import { refuseDrops } from './strict.js';
-import type { Incoming, Parts } from './visit.js';
+import type { Incoming } from './visit.js';
 
 type BodyPart = Pick<Message, 'body' | 'stream' | 'mediaType'>;
 

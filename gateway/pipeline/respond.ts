@@ -8,8 +8,8 @@ import { Problem } from '../problems.js';
 import { Lost } from '../upstream/exchange.js';
 import { retryAfterHeader, retryAfterMs } from '../upstream/outbound.js';
 import { chain } from './chain.js';
+import type { Parts } from './parts.js';
 import { buildStage, type Step } from './stage.js';
-import type { Parts } from './visit.js';
 import { buildHeaderWhitelist } from './whitelist-headers.js';
 
 /** The actions of whichever documented response an answer counts as. `last` adds the body's whitelist. */

@@ -3,10 +3,11 @@ import { authorize, buildAuthenticate, withCallerLimit } from './authenticate.js
 import { andThen, chain } from './chain.js';
 import { withIdempotency } from './idempotency.js';
 import { buildLocate } from './locate.js';
+import type { Parts } from './parts.js';
 import { buildRespond } from './respond.js';
 import { buildRouting } from './routing.js';
 import { buildStage } from './stage.js';
-import type { Handler, Parts } from './visit.js';
+import type { Handler } from './visit.js';
 import { buildWhitelistRequest } from './whitelist-request.js';
 
 /**

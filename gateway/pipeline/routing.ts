@@ -6,8 +6,9 @@ import type { Account } from '../upstream/accounts.js';
 import { buildCandidates, type Candidate } from './binding.js';
 import { buildByName } from './by-name.js';
 import { fanOut } from './fan-out.js';
+import type { Parts } from './parts.js';
 import type { Step } from './stage.js';
-import { accountsOf, type Parts, type Visit } from './visit.js';
+import { accountsOf, type Visit } from './visit.js';
 
 /** Picks the account or accounts that answer a route, and asks them. */
 export function buildRouting(route: Route, parts: Parts): Step {

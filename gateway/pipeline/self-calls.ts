@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { didYouMean } from '../files/did-you-mean.js';
 import { valuesOf } from '../message/fields.js';
-import { bodyKind } from '../message/media-type.js';
+import { bodyKind, readable } from '../message/media-type.js';
 import { emptyMessage, isSuccess } from '../message/message.js';
 import { decodeBody, encodeBody } from '../upstream/codec.js';
 import { formatQuery } from '../upstream/query-string.js';
@@ -9,10 +9,9 @@ import { catalogue } from './catalogue.js';
 import { collect } from './collect.js';
 import { type Calls, spendCall } from './flow.js';
 import { isLookUp, lookUp } from './look-up.js';
+import { scriptFailed } from './outcome.js';
+import type { Parts } from './parts.js';
 import { undocumentedStatus } from './respond.js';
-import { readable } from './service-call.js';
-import { scriptFailed } from './stage.js';
-import type { Parts } from './visit.js';
 
 const MAX_DEPTH = 8;
 

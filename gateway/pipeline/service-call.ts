@@ -1,5 +1,4 @@
 import { createRedactor } from '../access/redact.js';
-import { type BodyKind, bodyKind } from '../message/media-type.js';
 import type { Account } from '../upstream/accounts.js';
 import { withBreaker } from '../upstream/breaker.js';
 import { withFence } from '../upstream/fence.js';
@@ -11,8 +10,8 @@ import { withRedaction } from '../upstream/redaction.js';
 import { withRetries } from '../upstream/retry.js';
 import { withTurnedAway } from '../upstream/turned-away.js';
 import { withEnvelope } from './envelope.js';
+import type { Parts } from './parts.js';
 import { withSigning } from './sign.js';
-import type { Parts } from './visit.js';
 
 /** Everything between a route and one account's service, innermost first. All of its routes share the one. */
 export function buildServiceCall(account: Account, parts: Parts): ServiceCall {
@@ -38,10 +37,4 @@ export function buildServiceCall(account: Account, parts: Parts): ServiceCall {
   if (breaker) call = withBreaker(call, breaker);
   if (oneIdentity && custody) call = custody.watch(account, call);
   return call;
-}
-
-/** How a flow or an envelope reads a body that no documentation describes. */
-export function readable(mediaType: string): BodyKind | 'discard' {
-  const kind = bodyKind(mediaType);
-  return kind === 'binary' || kind === 'multipart' ? 'discard' : kind;
 }

@@ -6,8 +6,8 @@ import { answerOf, resultOf, type ServiceCall } from '../upstream/outbound.js';
 import { formatQuery } from '../upstream/query-string.js';
 import { redactFailure } from '../upstream/redaction.js';
 import { encodeRequest } from '../upstream/wire-format.js';
-import { messageOf } from './stage.js';
-import type { Parts } from './visit.js';
+import { messageOf } from './outcome.js';
+import type { Parts } from './parts.js';
 
 /** `auth.sign`: the one script that sees credentials. It runs anew for each attempt, since signatures age. */
 export function withSigning(next: ServiceCall, account: Account, script: ScriptId, parts: Parts): ServiceCall {

@@ -4,10 +4,10 @@ import { compileHeadStage } from '../message/head-stage.js';
 import type { Message } from '../message/message.js';
 import { JsonError } from '../message/parse-json.js';
 import { compileStage, type StageSpec, type StageTools } from '../message/stage.js';
-import { Problem } from '../problems.js';
-import { Lost } from '../upstream/exchange.js';
 import type { Soon } from './chain.js';
-import type { Parts, Visit } from './visit.js';
+import { messageOf, unreadable } from './outcome.js';
+import type { Parts } from './parts.js';
+import type { Visit } from './visit.js';
 
 export type Step = (message: Message, visit: Visit) => Soon<Message>;
 
@@ -91,25 +91,6 @@ function noScript(): void {}
 
 function toolsOf({ plan, filters, limits }: Parts): StageTools {
   return { types: plan.types, filters, maxDepth: limits.nesting };
-}
-
-/** The message that a script left, or else the problem that it ended with. */
-export function messageOf(outcome: Outcome, failureHeaders?: Problem['headers']): Message {
-  if (outcome.kind === 'done') return outcome.message;
-  if (outcome.kind === 'unreadable') throw unreadable(outcome.reason);
-  if (outcome.kind === 'failed') {
-    const { status, code, detail, extra } = outcome.failure;
-    throw new Problem(code, detail, { status, extra, headers: failureHeaders });
-  }
-  throw scriptFailed(outcome.kind === 'crashed' ? `${outcome.at}: ${outcome.reason}` : 'a call failed');
-}
-
-export function scriptFailed(reason: string): Problem {
-  return new Problem('script-failed', "A script of this route failed. The gateway's log has its line.", { reason });
-}
-
-export function unreadable(why: string): Problem {
-  return new Lost('service-unreadable', `the body is ${why}`, true);
 }
 
 /** A stream goes round the stage, unless the stage has put a body in its place. */

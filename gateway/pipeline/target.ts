@@ -1,5 +1,5 @@
 import { documentedBody, documentedKind, documentedResponse } from '../message/documented.js';
-import { covers, essence } from '../message/media-type.js';
+import { covers, essence, readable } from '../message/media-type.js';
 import { isSuccess, type Message } from '../message/message.js';
 import { own } from '../message/tree.js';
 import type { Binding, Body, Route, Target } from '../plan/route.js';
@@ -8,11 +8,11 @@ import type { Account } from '../upstream/accounts.js';
 import type { Outbound } from '../upstream/outbound.js';
 import { escapeRaw } from '../upstream/query-string.js';
 import { MEDIA_TYPES } from '../upstream/wire-format.js';
+import type { Parts } from './parts.js';
 import { admit } from './respond.js';
-import { readable } from './service-call.js';
 import type { Step } from './stage.js';
 import { decodeSegment, Template } from './template.js';
-import type { Parts, Visit } from './visit.js';
+import type { Visit } from './visit.js';
 
 /** `(x-proxy-target)`: the request goes to the service as one call. */
 export function buildTarget(route: Route, target: Binding & Target, account: Account, parts: Parts): Step {

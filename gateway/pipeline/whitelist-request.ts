@@ -7,9 +7,10 @@ import { Problem } from '../problems.js';
 import { namedByConnection } from '../upstream/headers.js';
 import { parseQuery } from '../upstream/query-string.js';
 import type { Soon } from './chain.js';
+import type { Parts } from './parts.js';
 import { buildReadBody } from './read-body.js';
 import { refuseDrops } from './strict.js';
-import type { Incoming, Parts, Visit } from './visit.js';
+import type { Incoming, Visit } from './visit.js';
 import { buildHeaderWhitelist } from './whitelist-headers.js';
 
 /** The gateway sends its own. */

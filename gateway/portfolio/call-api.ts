@@ -3,8 +3,9 @@ import type { Caller } from '../access/keys.js';
 import type { Tenant } from '../access/tenant.js';
 import { emptyMessage, type Fields } from '../message/message.js';
 import { finalProblem } from '../pipeline/outcome.js';
+import type { Parts } from '../pipeline/parts.js';
 import { buildSelfCalls } from '../pipeline/self-calls.js';
-import type { Errand, Parts, Visit } from '../pipeline/visit.js';
+import type { Errand, Visit } from '../pipeline/visit.js';
 import { Hangup } from '../upstream/hangup.js';
 
 export interface ApiInput {

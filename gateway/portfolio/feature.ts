@@ -5,7 +5,8 @@ import type { Tenant } from '../access/tenant.js';
 import type { Config } from '../config/config.js';
 import type { Fields } from '../message/message.js';
 import type { BuiltIn } from '../pipeline/built-in.js';
-import type { Parts, Visit } from '../pipeline/visit.js';
+import type { Parts } from '../pipeline/parts.js';
+import type { Visit } from '../pipeline/visit.js';
 import type { AccountName } from './accounts/tenants.js';
 
 /** What each part of the portfolio is made from. */

@@ -9,8 +9,9 @@ import type { Config } from '../config/config.js';
 import { forOneCommand } from '../config/for-one-command.js';
 import type { Project } from '../edition.js';
 import { startGateway } from '../gateway.js';
+import type { Parts } from '../pipeline/parts.js';
 import { NO_PROBE, type Probe } from '../pipeline/probe.js';
-import type { Incoming, Parts } from '../pipeline/visit.js';
+import type { Incoming } from '../pipeline/visit.js';
 import type { KeyPlace } from '../plan/plan.js';
 import { type Answer, type Question, sendInMemory } from './send-in-memory.js';
 

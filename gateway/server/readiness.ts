@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
-import type { Errand, Parts } from '../pipeline/visit.js';
+import type { Parts } from '../pipeline/parts.js';
+import type { Errand } from '../pipeline/visit.js';
 import { send } from './reply.js';
 import type { Traffic } from './traffic.js';
 

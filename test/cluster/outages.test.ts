@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { runSql } from '../support/backends.js';
 import { startPostgres, startRedis } from '../support/servers.js';
-import { expectProblem, until } from '../support/setup.js';
+import { expectProblem } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { createCluster } from './cluster.js';
 import { startShop } from './shop.js';
 

@@ -8,7 +8,8 @@ import { runSql } from '../support/backends.js';
 import { KEY } from '../support/calls.js';
 import { consoleSteps, pattern, readPage } from '../support/manual.js';
 import { startPostgres, startRedis } from '../support/servers.js';
-import { expectProblem, until } from '../support/setup.js';
+import { expectProblem } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { createCluster } from './cluster.js';
 
 const ZONE = 'namecheap-demo.example';

@@ -1,6 +1,6 @@
 import { beforeAll, expect, onTestFinished } from 'vitest';
 import { synced } from '../portfolio/accounts/connect.js';
-import { until } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { button, eventually, field, loseAnswer, rowsOf, sees, test, useDashboard } from './dashboard.ts';
 
 const { portfolio, newOwner, open } = useDashboard({ vendors: ['gandi', 'porkbun', 'namecom', 'wedos'] });

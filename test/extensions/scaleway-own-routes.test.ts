@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { startScaleway } from '#simulators/scaleway/index.js';
 import { accountAt, startApi, useVendor } from '../conformance/vendor-bridge.js';
-import { expectProblem, until } from '../support/setup.js';
+import { expectProblem } from '../support/setup.js';
+import { until } from '../support/until.js';
 
 const OWN = '/vendors/scaleway';
 const SECRETS_KEY = 'secrets-key-0123456789';

@@ -6,8 +6,9 @@ import { expect, onTestFinished, test } from 'vitest';
 import { simulators } from '#simulators/index.js';
 import { folder } from '../config/folder.ts';
 import { BEARER, KEY } from '../support/calls.js';
-import { expectProblem, until } from '../support/setup.js';
+import { expectProblem } from '../support/setup.js';
 import { steadyLoad } from '../support/steady-load.js';
+import { until } from '../support/until.js';
 import { ON_LINUX, serveForTest } from './process.js';
 
 const RECORDS = '/v1/zones/gandi-demo.example/records';

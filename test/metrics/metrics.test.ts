@@ -4,7 +4,8 @@ import { startBridge } from '../support/bridge.js';
 import { send } from '../support/client.js';
 import { blocksOf, readPage } from '../support/manual.js';
 import { reply } from '../support/service.js';
-import { proxySpec, until, useBridge } from '../support/setup.js';
+import { proxySpec, useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { scrape } from './scrape.ts';
 
 const PAGE = readPage('docs/monitoring.md');

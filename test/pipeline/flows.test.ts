@@ -1,7 +1,8 @@
 import { request } from 'node:http';
 import { expect, test } from 'vitest';
 import { reply } from '../support/service.js';
-import { expectProblem, until, useBridge } from '../support/setup.js';
+import { expectProblem, useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 
 const KEY = 'key-of-the-tests-0123456789';
 const NARROW = 'key-with-few-scopes-0123456789';

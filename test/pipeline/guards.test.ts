@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { ANY, BEARER, KEY } from '../support/calls.js';
 import { reply } from '../support/service.js';
-import { expectProblem, until, useBridge } from '../support/setup.js';
+import { expectProblem, useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 
 const OK = `responses: { 200: { body: ${ANY} } }`;
 const self = (script) => `(x-proxy-flow): ${JSON.stringify({ service: 'self', script })}`;

@@ -1,7 +1,8 @@
 import { beforeEach, expect, test } from 'vitest';
 import { stopClock } from '../support/calls.js';
 import { reply } from '../support/service.js';
-import { expectProblem, until, useBridge } from '../support/setup.js';
+import { expectProblem, useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 
 const KEY = 'key-of-the-tests-0123456789';
 const api = `#%RAML 1.0

@@ -4,7 +4,8 @@ import { withoutSecrets } from '#gateway/portfolio/audit/secrets.js';
 import { ON_SERVERS, testOn } from '../support/backends.js';
 import { stopClock } from '../support/calls.js';
 import { CONFIG_KEY, usePortfolio } from '../support/portfolio.js';
-import { expectProblem, until } from '../support/setup.js';
+import { expectProblem } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { accountsAt, addDomains, boughtOf, RENEWAL, runJob } from './bulk-jobs.ts';
 
 const NEW_ROUTE = `#%RAML 1.0 Extension

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { until } from '../support/setup.js';
+import { until } from '../support/until.js';
 
 /** An account of the config's at each simulator, named like it. */
 export function accountsAt(simulators) {

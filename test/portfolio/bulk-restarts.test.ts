@@ -7,7 +7,7 @@ import { emptyRedis, ON_SERVERS } from '../support/backends.js';
 import { stopClock } from '../support/calls.js';
 import { send } from '../support/client.js';
 import { usePortfolio } from '../support/portfolio.js';
-import { until } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { accountsAt, addDomains, begin, boughtOf, ended, jobWhen, outcomes, RENEWAL, runJob } from './bulk-jobs.ts';
 
 const HOUR_MS = 3_600_000;

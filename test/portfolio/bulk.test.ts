@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { usePortfolio } from '../support/portfolio.js';
-import { expectProblem, until } from '../support/setup.js';
+import { expectProblem } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { accountsAt, addDomains, begin, boughtOf, ended, jobWhen, outcomes, RENEWAL, runJob } from './bulk-jobs.ts';
 
 const SCOPES = {

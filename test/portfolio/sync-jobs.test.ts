@@ -8,7 +8,8 @@ import { started } from '../cli/started.ts';
 import { load } from '../config/load.ts';
 import { send } from '../support/client.js';
 import { CONFIG_KEY, startPortfolio } from '../support/portfolio.js';
-import { expectProblem, until } from '../support/setup.js';
+import { expectProblem } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { DAY, DOWN, FRESH, useAccounts } from './sync-world.js';
 
 const asked = (requests, pattern = /^\/v5\/domain\/domains$/) => requests.filter(({ path }) => pattern.test(path));

@@ -5,7 +5,8 @@ import { startNameCom } from '#simulators/namecom/index.js';
 import { BIN, launch } from '../cli/binary.js';
 import { OWNER } from '../conformance/vendor-bridge.js';
 import { CONFIG_KEY } from '../support/portfolio.js';
-import { expectProblem, until } from '../support/setup.js';
+import { expectProblem } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { DAY, DOWN, FRESH, LIST, useAccounts, useClock } from './sync-world.js';
 
 const world = useAccounts({

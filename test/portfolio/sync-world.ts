@@ -1,7 +1,7 @@
 import { expect, onTestFinished, vi } from 'vitest';
 import { startGandi } from '#simulators/gandi/index.js';
 import { usePortfolio } from '../support/portfolio.js';
-import { until } from '../support/setup.js';
+import { until } from '../support/until.js';
 
 export const DAY = 86_400_000;
 export const FRESH = { 'cache-control': 'no-cache' };

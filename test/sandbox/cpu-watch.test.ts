@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { CpuWatch } from '#sandbox/cpu-watch.js';
-import { until } from '../support/setup.js';
+import { until } from '../support/until.js';
 
 test('a run is charged its share of processor time, and nothing for the time that it waits', async () => {
   const used = { user: 0, system: 0 };

@@ -4,7 +4,8 @@ import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { send } from '../support/client.js';
-import { expectProblem, until } from '../support/setup.js';
+import { expectProblem } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { writeFiles } from '../support/write-files.js';
 import { flowRoute } from './scripts.js';
 

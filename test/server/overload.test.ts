@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { settled } from '../support/calls.js';
 import { reply } from '../support/service.js';
-import { expectProblem, proxySpec, until, useBridge } from '../support/setup.js';
+import { expectProblem, proxySpec, useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { wire } from '../support/wire.js';
 
 const MOST = 3;

@@ -3,7 +3,8 @@ import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { PROBLEMS } from '#gateway/problems.js';
 import { reply } from '../support/service.js';
-import { expectProblem, proxySpec, until, useBridge } from '../support/setup.js';
+import { expectProblem, proxySpec, useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 
 const { bridge, service } = useBridge((url) => ({
   files: {

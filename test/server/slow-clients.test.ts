@@ -2,7 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { ANY } from '../support/calls.js';
 import { reply } from '../support/service.js';
-import { proxySpec, until, useBridge } from '../support/setup.js';
+import { proxySpec, useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { wire } from '../support/wire.js';
 
 const LIMIT_MS = 400;

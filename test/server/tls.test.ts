@@ -13,7 +13,8 @@ import { BEARER, KEY } from '../support/calls.js';
 import { makeCertificate } from '../support/certificates.js';
 import { send } from '../support/client.js';
 import { SAVED } from '../support/saved.js';
-import { proxySpec, until, useBridge } from '../support/setup.js';
+import { proxySpec, useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { wire } from '../support/wire.js';
 
 const [first, renewed] = [makeCertificate(), makeCertificate()];

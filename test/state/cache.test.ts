@@ -1,7 +1,8 @@
 import { beforeEach, expect, test } from 'vitest';
 import { ANY, abandon, BEARER, caller, callsSpec, KEY, settled, stopClock } from '../support/calls.js';
 import { reply } from '../support/service.js';
-import { until, useBridge } from '../support/setup.js';
+import { useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 
 const OK = `responses: { 200: { body: ${ANY} } }`;
 const routes = `/boxes:

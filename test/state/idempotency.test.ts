@@ -8,7 +8,8 @@ import { started } from '../cli/started.js';
 import { ANY, abandon, BEARER, KEY, KEYED_SPEC, stopClock } from '../support/calls.js';
 import { send } from '../support/client.js';
 import { reply } from '../support/service.js';
-import { expectProblem, until, useBridge } from '../support/setup.js';
+import { expectProblem, useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 import { writeFiles } from '../support/write-files.js';
 
 const OTHER = 'key-of-another-caller-0123456789';

@@ -2,8 +2,6 @@ import { afterAll, beforeAll, expect } from 'vitest';
 import { startBridge } from './bridge.js';
 import { startService } from './service.js';
 
-export { until } from './until.js';
-
 /**
  * One gateway and one service for a whole test file. `describe(url)` gives what `startBridge` takes.
  * The two objects are filled in before the first test.

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { BEARER, caller, callsSpec, KEY, stopClock } from '../support/calls.js';
 import { reply } from '../support/service.js';
-import { expectProblem, until, useBridge } from '../support/setup.js';
+import { expectProblem, useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 
 const calls = { read: { path: '/read', safe: true }, get: { path: '/get' }, check: { path: '/check' } };
 const hourly = (limit, more) => ({ limit, per: '1h', ...more });

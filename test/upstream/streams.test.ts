@@ -4,7 +4,8 @@ import { createServer, request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { afterAll, expect, test } from 'vitest';
-import { proxySpec, until, useBridge } from '../support/setup.js';
+import { proxySpec, useBridge } from '../support/setup.js';
+import { until } from '../support/until.js';
 
 // The tests hold both ends themselves, since the usual test service reads each request whole.
 const back = createServer();

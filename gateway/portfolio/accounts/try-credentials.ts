@@ -1,6 +1,6 @@
+import type { Parts } from '../../pipeline/parts.js';
 import { isRefusal, probe } from '../../pipeline/probe-account.js';
 import { buildServiceCall } from '../../pipeline/service-call.js';
-import type { Parts } from '../../pipeline/visit.js';
 import { Problem } from '../../problems.js';
 import type { Window } from '../../state/rate-limits.js';
 import type { Account } from '../../upstream/accounts.js';

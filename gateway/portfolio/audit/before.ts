@@ -1,5 +1,5 @@
 import type { Caller } from '../../access/keys.js';
-import type { Parts } from '../../pipeline/visit.js';
+import type { Parts } from '../../pipeline/parts.js';
 import type { Route } from '../../plan/route.js';
 import { Problem } from '../../problems.js';
 import { type ApiInput, callApi } from '../call-api.js';

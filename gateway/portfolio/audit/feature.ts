@@ -1,9 +1,9 @@
+import { isRead } from '../../message/methods.js';
 import type { Context, Feature } from '../feature.js';
 import { repeat } from '../repeat.js';
 import { prune } from './retention.js';
 
 const PRUNE_EVERY_MS = 3_600_000;
-const READS = ['GET', 'HEAD', 'OPTIONS'];
 
 /** The audit log. It knows no route by name: whatever is not a read gets an entry. */
 export function createAudit(context: Context): Feature {
@@ -29,7 +29,7 @@ export function createAudit(context: Context): Feature {
           return next(request, visit);
         };
       }
-      if (READS.includes(route.method)) return next;
+      if (isRead(route.method)) return next;
       return async (request, visit) => {
         // Only a bulk job's dry run comes with a witness of its own.
         if (visit.witness) return next(request, visit);

@@ -1,5 +1,6 @@
 import type { Caller } from '../../access/keys.js';
-import type { Errand, Parts } from '../../pipeline/visit.js';
+import type { Parts } from '../../pipeline/parts.js';
+import type { Errand } from '../../pipeline/visit.js';
 import { Problem } from '../../problems.js';
 import type { BulkItemRow, BulkJobRow, BulkStatus } from '../../state/store/schema/bulk.js';
 import { callApi, errandOf } from '../call-api.js';

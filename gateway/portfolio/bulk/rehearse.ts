@@ -1,5 +1,5 @@
 import type { Caller } from '../../access/keys.js';
-import type { Parts } from '../../pipeline/visit.js';
+import type { Parts } from '../../pipeline/parts.js';
 import { Problem } from '../../problems.js';
 import { readBefore, sourceOf } from '../audit/before.js';
 import { Onlooker } from '../audit/onlooker.js';

@@ -1,7 +1,7 @@
 // A store that is restored from a backup has forgotten the renewals that were made since. The vendor has not.
 import type { Caller } from '../../access/keys.js';
 import type { Tenant } from '../../access/tenant.js';
-import type { Parts } from '../../pipeline/visit.js';
+import type { Parts } from '../../pipeline/parts.js';
 import { Problem } from '../../problems.js';
 import type { BulkItemRow } from '../../state/store/schema/bulk.js';
 import { callApi, readerFor } from '../call-api.js';

@@ -1,4 +1,4 @@
-import type { Parts } from '../../pipeline/visit.js';
+import type { Parts } from '../../pipeline/parts.js';
 import { Problem } from '../../problems.js';
 import { callApi } from '../call-api.js';
 import type { RouteAnswer, RouteRequest } from '../feature.js';

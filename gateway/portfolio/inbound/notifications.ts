@@ -1,5 +1,5 @@
 import type { Message } from '../../message/message.js';
-import { unreadable } from '../../pipeline/stage.js';
+import { unreadable } from '../../pipeline/outcome.js';
 import type { Database } from '../../state/store/store.js';
 import type { Account } from '../../upstream/accounts.js';
 import type { EventData } from '../events/event.js';

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { simulators } from '#simulators/index.js';
 import { usePortfolio } from '../../support/portfolio.js';
-import { expectProblem, until } from '../../support/setup.js';
+import { expectProblem } from '../../support/setup.js';
+import { until } from '../../support/until.js';
 import { connect, dump, NO_CACHE, synced } from './connect.js';
 
 const VENDORS = simulators.map(({ service }) => service);

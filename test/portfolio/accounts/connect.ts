@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { send } from '../../support/client.js';
-import { until } from '../../support/setup.js';
+import { until } from '../../support/until.js';
 
 /** Waits until none of the client's accounts is being synced, so that the vendor sees only what the test sends. */
 export function synced(api) {

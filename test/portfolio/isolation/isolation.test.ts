@@ -1,7 +1,8 @@
 import { EventEmitter, once } from 'node:events';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { expectProblem, until } from '../../support/setup.js';
+import { expectProblem } from '../../support/setup.js';
+import { until } from '../../support/until.js';
 import { listOf, routeName, vendorOf } from './requests.js';
 import { ask, rowsWith, useOwners } from './world.js';
 

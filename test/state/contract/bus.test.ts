@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { until } from '../../support/setup.js';
+import { until } from '../../support/until.js';
 import { useNodes } from './nodes.js';
 
 const { a, b } = useNodes();

@@ -4,7 +4,7 @@ import { Worker } from 'bullmq';
 import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { Problem } from '#gateway/problems.js';
 import { emptyRedis, ON_SERVERS, testOn } from '../../support/backends.js';
-import { until } from '../../support/setup.js';
+import { until } from '../../support/until.js';
 import { gate, LEASE_MS, useNodes } from './nodes.js';
 
 const { a, settings, another } = useNodes();
