@@ -20,6 +20,7 @@ const CONTENDERS = [
 
 /** How many times a peer's requests the product has to serve. */
 const TARGETS = [
+  { ours: bridge, peer: expressGateway, atLeast: 3 },
   { ours: bridge, peer: expressGateway, atLeast: 5 },
   { ours: bridge, peer: fastifyProxy, atLeast: 1.3 },
   { ours: bridge, peer: nginxWithLua, atLeast: 1 },
