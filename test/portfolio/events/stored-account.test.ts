@@ -31,6 +31,7 @@ test("a user's own account tells them by list, socket and webhook, and takes its
   await soon(listed).toMatchObject([
     { type: 'operation.finished', account: 'wedos', domain: 'first.cz' },
     { type: 'domain.added', account: 'wedos', domain: 'new.cz' },
+    { type: 'domain.removed', account: 'wedos', domain: 'leaves.cz' },
   ]);
   await synced(api);
   const events = await listed();
