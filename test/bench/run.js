@@ -6,6 +6,7 @@ import { Lab } from './lab/lab.js';
 import { Missing } from './lab/missing.js';
 import { bodySize } from './measures/body-size.js';
 import { day } from './measures/day.js';
+import { fanOut } from './measures/fan-out.js';
 import { latency } from './measures/latency.js';
 import { looping } from './measures/looping.js';
 import { memory } from './measures/memory.js';
@@ -17,7 +18,7 @@ import { routes } from './measures/routes.js';
 import { start } from './measures/start.js';
 import { streaming } from './measures/streaming.js';
 import { throughput } from './measures/throughput.js';
-import { fanOut, vendorCalls } from './measures/vendors.js';
+import { vendorCalls } from './measures/vendor-calls.js';
 import { exitCode, table, targetRows } from './report.js';
 
 /** A measure takes the lab and the sizes, and gives `{rows, targets}`, with `moreRows` for a second table. */

@@ -1,25 +1,28 @@
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { freePort } from '../../support/free-port.js';
 import { checkFiltered, checkReshaped, PUBLIC_URL } from '../fixture/workload.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+export const KEY = 'bench-key-0123456789';
+
 /** A config for the fixture, with a data folder of its own: its first start is cold, and the later ones warm. */
-export function fixtureConfig(lab, serviceUrl, settings = {}) {
+export function fixtureConfig(lab, serviceUrl, { extensions = ['bridge.raml'], ...settings } = {}) {
+  const inFixture = (file) => resolve(here('../fixture'), file);
   return writeConfig(lab, {
     publicUrl: PUBLIC_URL,
-    spec: here('../fixture/api.raml'),
-    extensions: [here('../fixture/bridge.raml')],
+    spec: inFixture('api.raml'),
+    extensions: extensions.map(inFixture),
     services: { mail: { baseUrl: `${serviceUrl}/v1` } },
     ...settings,
   });
 }
 
-/** A config for the shipped API, with an empty data folder. */
+/** A config for the shipped API, with an empty data folder. Its `accounts`, if any, are reached with `KEY`. */
 export function shippedConfig(lab, settings = {}) {
-  return writeConfig(lab, settings);
+  return writeConfig(lab, { ...(settings.accounts && { keys: [{ name: 'bench', key: KEY }] }), ...settings });
 }
 
 export async function startBridge(lab, config, env, flags = []) {
@@ -44,7 +47,7 @@ export const bridge = {
 export const bridgeWithoutScript = {
   name: 'raml-bridge',
   work: 'rename, whitelist',
-  start: (lab, url) => startWarm(lab, fixtureConfig(lab, url, { extensions: [here('../fixture/rename.raml')] })),
+  start: (lab, url) => startWarm(lab, fixtureConfig(lab, url, { extensions: ['rename.raml'] })),
   check: checkFiltered,
 };
 

@@ -1,5 +1,5 @@
 import { send } from './http.js';
-import { interleave, median, withSpread } from './rounds.js';
+import { interleave, median, medianRatio, withSpread } from './rounds.js';
 import { cpuSecondsOf, memoryOf } from './usage.js';
 import { runWrk } from './wrk.js';
 
@@ -24,11 +24,6 @@ export async function race(entrants, { rounds, seconds, warmUpSeconds }) {
     })),
     ratio: (one, other) => medianRatio(column(one, 'perSecond'), column(other, 'perSecond')),
   };
-}
-
-/** Round by round, or a slow spell of the machine could fall into one's median and not the other's. */
-export function medianRatio(ones, others) {
-  return median(ones.map((one, round) => one / others[round]));
 }
 
 export async function checkedRound({ name, server, request, check }, seconds) {

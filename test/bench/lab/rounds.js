@@ -19,6 +19,11 @@ export function median(values) {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
+/** Round by round, or a slow spell of the machine could fall into one's median and not the other's. */
+export function medianRatio(ones, others) {
+  return median(ones.map((one, round) => one / others[round]));
+}
+
 /** The median, then the lowest and the highest. */
 export function withSpread(values, decimals = 0) {
   const shown = (value) =>

@@ -1,7 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { freePort } from '../../support/free-port.js';
-import { medianRatio } from './race.js';
-import { interleave, median, withSpread } from './rounds.js';
+import { interleave, median, medianRatio, withSpread } from './rounds.js';
 import { memoryOf } from './usage.js';
 
 export const EMPTY_FASTIFY = {

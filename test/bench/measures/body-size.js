@@ -4,8 +4,7 @@ import { bridge } from '../contenders/bridge.js';
 import { startListService } from '../fixture/list-service.js';
 import { aliases, checkReshaped, REQUEST } from '../fixture/workload.js';
 import { send } from '../lab/http.js';
-import { medianRatio } from '../lab/race.js';
-import { interleave, withSpread } from '../lab/rounds.js';
+import { interleave, medianRatio, withSpread } from '../lab/rounds.js';
 
 const ITEMS_IN_A_MB = 6900;
 

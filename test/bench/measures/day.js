@@ -3,10 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { Client } from 'undici';
 import { simulators } from '#simulators/index.js';
 import { freePort } from '../../support/free-port.js';
-import { shippedConfig, startBridge } from '../contenders/bridge.js';
+import { KEY, shippedConfig, startBridge } from '../contenders/bridge.js';
 import { get } from '../lab/http.js';
 
-const KEY = 'bench-key-0123456789';
 const SERVICES = ['gandi', 'cloudflare', 'namecom'];
 const STEP_SECONDS = 10;
 
@@ -56,11 +55,7 @@ async function live(lab, hours, sync, headers) {
     const clockPort = await freePort();
     const clock = JSON.stringify(fileURLToPath(new URL('../lab/clock.cjs', import.meta.url)));
     const env = { CLOCK_PORT: clockPort, NODE_OPTIONS: `--require ${clock}` };
-    const server = await startBridge(
-      lab,
-      shippedConfig(lab, { accounts, keys: [{ name: 'bench', key: KEY }], sync }),
-      env,
-    );
+    const server = await startBridge(lab, shippedConfig(lab, { accounts, sync }), env);
     const client = new Client(server.url);
     const api = async (method, path, body) => {
       const all = { authorization: `Bearer ${KEY}`, 'content-type': 'application/json', ...headers };

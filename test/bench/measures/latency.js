@@ -3,8 +3,8 @@ import { fastifyProxy } from '../contenders/node-proxies.js';
 import { startListService } from '../fixture/list-service.js';
 import { REQUEST } from '../fixture/workload.js';
 import { send } from '../lab/http.js';
-import { checkedRound, medianRatio } from '../lab/race.js';
-import { interleave, median, withSpread } from '../lab/rounds.js';
+import { checkedRound } from '../lab/race.js';
+import { interleave, median, medianRatio, withSpread } from '../lab/rounds.js';
 import { connect, steadyLoad } from '../lab/steady-load.js';
 
 /** The product and @fastify/http-proxy, both at half of what the latter can serve. */

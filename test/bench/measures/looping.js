@@ -1,19 +1,17 @@
 import assert from 'node:assert/strict';
-import { fileURLToPath } from 'node:url';
 import { bridge, fixtureConfig, startWarm } from '../contenders/bridge.js';
 import { startListService } from '../fixture/list-service.js';
 import { REQUEST } from '../fixture/workload.js';
 import { get } from '../lab/http.js';
-import { checkedRound, medianRatio } from '../lab/race.js';
-import { interleave, withSpread } from '../lab/rounds.js';
+import { checkedRound } from '../lab/race.js';
+import { interleave, medianRatio, withSpread } from '../lab/rounds.js';
 
 const CALLERS = 32;
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** What the usual route still serves while callers keep asking for one whose script never ends. */
 export async function looping(lab, { rounds, seconds, warmUpSeconds }) {
   const service = await startListService(lab);
-  const extensions = [here('../fixture/bridge.raml'), here('../fixture/looping.raml')];
+  const extensions = ['bridge.raml', 'looping.raml'];
   // A short wait for the script, so that one round's callers are gone before the next round.
   const config = fixtureConfig(lab, service.url, { extensions, limits: { serviceTime: '1s' } });
   const entrant = { ...bridge, request: REQUEST, server: await startWarm(lab, config) };

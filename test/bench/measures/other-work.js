@@ -1,11 +1,8 @@
 import assert from 'node:assert/strict';
-import { fileURLToPath } from 'node:url';
-import { bridge, fixtureConfig, shippedConfig, startBridge, startWarm } from '../contenders/bridge.js';
+import { bridge, fixtureConfig, KEY, shippedConfig, startBridge, startWarm } from '../contenders/bridge.js';
 import { startListService } from '../fixture/list-service.js';
 import { REQUEST } from '../fixture/workload.js';
 import { race } from '../lab/race.js';
-
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 const LINES = Array.from({ length: 10 }, (_, index) => ({ sku: `part-${index}`, quantity: index + 1 }));
 
@@ -25,7 +22,6 @@ const order = {
   },
 };
 
-const KEY = 'bench-key-0123456789';
 const SETS = Array.from({ length: 20 }, (_, index) => [`host-${10 + index}`, [`192.0.2.${index}`]]);
 const AT_VENDOR = SETS.map(([name, values]) => ({
   rrset_name: name,
@@ -56,20 +52,17 @@ const records = {
 
 /** Two other kinds of route beside the usual one. They have no target. */
 export async function otherWork(lab, sizes) {
-  return { rows: (await race(await otherEntrants(lab), sizes)).rows, targets: [] };
-}
-
-export async function otherEntrants(lab) {
   const { url } = await startListService(lab, order.location + records.location);
-  const extensions = [here('../fixture/bridge.raml'), here('../fixture/orders.raml')];
+  const extensions = ['bridge.raml', 'orders.raml'];
   const plain = await startWarm(lab, fixtureConfig(lab, url, { extensions }));
   const accounts = [
     { id: 'main', service: 'gandi', origin: url, credentials: { token: 'bench-token' }, rateLimit: false },
   ];
-  const shipped = await startBridge(lab, shippedConfig(lab, { accounts, keys: [{ name: 'bench', key: KEY }] }));
-  return [
+  const shipped = await startBridge(lab, shippedConfig(lab, { accounts }));
+  const entrants = [
     { ...bridge, request: REQUEST, server: plain },
     { ...bridge, ...order, server: plain },
     { ...bridge, ...records, server: shipped },
   ];
+  return { rows: (await race(entrants, sizes)).rows, targets: [] };
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { manyRecords } from '../../conformance/cases.js';
 import { DNS_VENDORS } from '../../conformance/vendors/index.js';
 import { withVendors } from '../fixture/vendor-accounts.js';
-import { interleave, median, withSpread } from '../lab/rounds.js';
+import { interleave, medianRatio, withSpread } from '../lab/rounds.js';
 import { cpuSecondsOf, memoryOf } from '../lab/usage.js';
 
 const SIZES = [1000, 10_000];
@@ -46,23 +46,29 @@ export function plans(lab, { starts }) {
       firstPeak ??= memoryOf(gateway).peak;
     }
 
-    // The gateway's processor time, since the clock would also count the simulator's.
+    // The gateway's processor time, since the clock would also count the simulator's. Small zones are planned as
+    // often as makes up a large one: a single plan is a few ticks of that clock, and may pay for no collection.
     const samples = await interleave(entrants, Math.min(starts, MOST_ROUNDS), async ({ plan, size }) => {
+      const times = SIZES.at(-1) / size;
       const started = cpuSecondsOf(gateway);
-      assert.equal((await plan()).changes.length, size);
-      return (cpuSecondsOf(gateway) - started) * 1000;
+      for (let time = 0; time < times; time++) assert.equal((await plan()).changes.length, size);
+      return ((cpuSecondsOf(gateway) - started) * 1000) / times;
     });
     const names = [...new Set(entrants.map(({ name }) => name))];
     const timesOf = (name) => samples.filter((_, index) => entrants[index].name === name);
     return {
       rows: names.map((name) => {
-        const [small, large] = timesOf(name).map(withSpread);
+        const [small, large] = timesOf(name).map((times) => withSpread(times));
         return { 'Plan from': name, 'CPU ms for 1,000 records': small, 'For 10,000': large };
       }),
       targets: [
         ...names.map((name) => {
-          const [small, large] = timesOf(name).map(median);
-          return { name: `Planning 10,000 records against 1,000, from ${name}`, atMost: 12, value: large / small };
+          const [small, large] = timesOf(name);
+          return {
+            name: `Planning 10,000 records against 1,000, from ${name}`,
+            atMost: 12,
+            value: medianRatio(large, small),
+          };
         }),
         { name: `Writes for an unchanged zone, at all ${DNS_VENDORS.length} vendors`, atMost: 0, value: writes },
         {

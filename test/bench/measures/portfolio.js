@@ -6,7 +6,7 @@ import { createStore } from '#gateway/state/store/store.js';
 import { shippedConfig, startBridge } from '../contenders/bridge.js';
 import { addUsers } from '../fixture/many-users.js';
 import { domainsOf, startRegistrar, ZONES_EACH } from '../fixture/registrar.js';
-import { interleave, median } from '../lab/rounds.js';
+import { interleave, median, medianRatio } from '../lab/rounds.js';
 import { cpuSecondsOf, memoryOf } from '../lab/usage.js';
 
 const CALLS_EACH = 2 + ZONES_EACH;
@@ -26,7 +26,8 @@ export async function portfolio(lab, { users, rounds }) {
     assert.equal(registrar.calls, calls, 'a list did not come from the store');
 
     const [small, large] = sizes;
-    const p99Ratio = median(samples[1].map(({ p99 }, round) => p99 / samples[0][round].p99));
+    const [smallP99s, largeP99s] = samples.map((rounds) => rounds.map(({ p99 }) => p99));
+    const p99Ratio = medianRatio(largeP99s, smallP99s);
     return {
       rows: sizes.map((size, index) => ({
         Users: count(size.users),

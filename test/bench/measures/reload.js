@@ -6,7 +6,7 @@ import { manyRoutesConfig } from '../fixture/many-routes.js';
 import { checkFiltered, ITEMS, PUBLIC_URL, REQUEST } from '../fixture/workload.js';
 import { send } from '../lab/http.js';
 import { parserProbe } from '../lab/parser-files.js';
-import { median, withSpread } from '../lab/rounds.js';
+import { medianRatio, withSpread } from '../lab/rounds.js';
 
 const ROUTES = 300;
 const PATIENCE_MS = 60_000;
@@ -43,7 +43,7 @@ export async function reload(lab, { starts }) {
       {
         name: `An edited annotation goes live, against a cold compile of ${ROUTES} routes`,
         atMost: 0.1,
-        value: median(edits.map((ms, round) => ms / compiles[round])),
+        value: medianRatio(edits, compiles),
       },
       { name: 'Files of the RAML parser that these edits load', atMost: 0, value: probe.count() - parsedAtStart },
     ],
