@@ -2,14 +2,7 @@ displayName: Domains
 description: What is registered, at every account.
 get:
   displayName: List domains
-  is: [common.account, common.paged, common.cached]
-  queryParameters:
-    q?: { type: string, description: Part of the name. }
-    status?: domains.Status
-    expires_before?: { type: string, description: A date or an RFC 3339 time., example: "2027-06-01" }
-    sort?:
-      enum: [name, -name, expires_at, -expires_at, status, -status, account, -account, vendor, -vendor]
-      default: name
+  is: [common.account, common.paged, common.cached, domains.filtered]
   responses:
     200:
       body:

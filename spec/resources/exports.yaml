@@ -5,15 +5,9 @@ displayName: Exports
     description: |
       Every page of `GET /domains`, for which the key also needs a scope. If an account's domains are missing, it is a 502
       `incomplete-list` with `errors`. A cell that a spreadsheet would take for a formula starts with an apostrophe.
-    is: [common.account, common.cached]
+    is: [common.account, common.cached, domains.filtered]
     (x-proxy-strict): true
     queryParameters:
-      q?: { type: string, description: Part of the name. }
-      status?: domains.Status
-      expires_before?: { type: string, description: A date or an RFC 3339 time., example: "2027-06-01" }
-      sort?:
-        enum: [name, -name, expires_at, -expires_at, status, -status, account, -account, vendor, -vendor]
-        default: name
       allow_stale?:
         type: boolean
         default: false
