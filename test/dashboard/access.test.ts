@@ -1,18 +1,7 @@
 import { expect } from 'vitest';
 import { PASSWORD } from '../support/portfolio.js';
 import { startService } from '../support/service.js';
-import {
-  button,
-  eventually,
-  field,
-  HOSTILE,
-  namesOf,
-  rowsOf,
-  SIGNED_OUT,
-  sees,
-  test,
-  useDashboard,
-} from './dashboard.ts';
+import { button, eventually, field, HOSTILE, namesOf, rowsOf, sees, test, useDashboard } from './dashboard.ts';
 
 const { portfolio, newOwner, open } = useDashboard({
   vendors: ['gandi', 'porkbun'],
@@ -22,8 +11,11 @@ const { portfolio, newOwner, open } = useDashboard({
   }),
 });
 
+/** A session can end while the page's reads and its socket are on their way. */
+const CUT_OFF = [/ 401 /, /WebSocket/];
+
 test('the first admin is made with the token, signs out, and signs in again', async () => {
-  const page = await open(undefined, 'keys', { refusals: [SIGNED_OUT] });
+  const page = await open(undefined, 'keys', { refusals: CUT_OFF });
   await field(page, 'Set-up token').fill(` ${await portfolio.users.setup.newToken()} `);
   await field(page, 'Email').fill('first@example.com');
   await field(page, 'Password').fill(PASSWORD);
@@ -43,7 +35,7 @@ test('the first admin is made with the token, signs out, and signs in again', as
 
 test('a session that is ended elsewhere brings back the sign-in form', async () => {
   const user = await newOwner([]);
-  const page = await open(user, '', { refusals: [/ 401 /, /WebSocket/] });
+  const page = await open(user, '', { refusals: CUT_OFF });
   await sees(page, 'No domains yet');
   await user.session('DELETE', '/session');
   await page.goto(`${portfolio.url}/#/keys`);
