@@ -1,4 +1,5 @@
 // Most steps wait for nothing. An `await` on each would be a quarter of all that a plain request allocates.
+import { setImmediate } from 'node:timers/promises';
 import type { Step } from './stage.js';
 
 /** What a step gives. One that fails may throw as well as reject. */
@@ -14,4 +15,15 @@ export function chain(first: Step, ...others: Step[]): Step {
     (before, step) => (message, visit) => andThen(before(message, visit), (next) => step(next, visit)),
     first,
   );
+}
+
+/** All who call it in one turn of the event loop get the same promise, so their chains go on side by side. */
+export function createEndOfTurn(): () => Promise<void> {
+  let end: Promise<void> | undefined;
+  return () => {
+    end ??= setImmediate().then(() => {
+      end = undefined;
+    });
+    return end;
+  };
 }

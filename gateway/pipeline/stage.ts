@@ -4,7 +4,7 @@ import { compileHeadStage } from '../message/head-stage.js';
 import type { Message } from '../message/message.js';
 import { JsonError } from '../message/parse-json.js';
 import { compileStage, type StageSpec, type StageTools } from '../message/stage.js';
-import type { Soon } from './chain.js';
+import { createEndOfTurn, type Soon } from './chain.js';
 import { messageOf, unreadable } from './outcome.js';
 import type { Parts } from './parts.js';
 import type { Visit } from './visit.js';
@@ -69,10 +69,15 @@ function buildShortStage(spec: StageSpec, status: number, parts: Parts): ShortSt
 function buildBodyStage(
   spec: BodyStageSpec,
   parts: Parts,
-): (body: string, scene: Scene, read: (result: string | Outcome) => Message) => Soon<Message> {
+): (body: string, scene: Scene, read: (result: string | Outcome) => Message) => Promise<Message> {
   if (hasScript(spec)) return parts.sandbox().bodyStage(spec);
   const stage = compileBodyStage(spec, toolsOf(parts));
-  return (body, _scene, read) => read(onHost(stage, body));
+  // As in the isolate, a turn's bodies are all written before any is sent: a socket write between two slows the next.
+  const endOfTurn = createEndOfTurn();
+  return (body, _scene, read) =>
+    endOfTurn()
+      .then(() => onHost(stage, body))
+      .then(read);
 }
 
 function hasScript({ blocks }: Pick<StageSpec, 'blocks'>): boolean {

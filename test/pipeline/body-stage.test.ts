@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { wrap } from '#gateway/compile/scripts/wrap.js';
 import { runs } from '../support/fuzz.js';
+import { reply } from '../support/service.js';
 import { useBridge } from '../support/setup.js';
 
 const ACTIONS = [
@@ -25,6 +26,7 @@ const twins = ACTIONS.flatMap((actions, index) => [
 ]);
 
 const method = (actions) => ({
+  queryParameters: { 'name?': 'string' },
   responses: {
     200: {
       headers: { 'count?': 'integer', 'x-count?': 'integer' },
@@ -83,6 +85,23 @@ test('a stage that sees only the body answers as the whole stage does', async ()
   await fc.assert(cases, runs(20, 300));
   expect([...statuses].sort()).toEqual([200, 201, 409, 500, 502]);
 });
+
+test.each([1, 8])(
+  'of answers that come together to /short%i, each goes to its own caller, and fails alone',
+  async (at) => {
+    const callers = [...Array(12).keys()];
+    const held = [];
+    service.handle(({ url }, response) => {
+      const name = url.split('=')[1];
+      held.push(() => reply(response, 200, name === '5' ? '{"items":' : { items: [{ name }] }));
+      if (held.length === callers.length) for (const answer of held) answer();
+    });
+    const answers = await Promise.all(callers.map((name) => bridge.send('GET', `/short${at}?name=${name}`)));
+    expect(answers.map(({ body }) => body.code ?? body.items[0].name)).toEqual(
+      callers.map(String).with(5, 'service-unreadable'),
+    );
+  },
+);
 
 test.each([
   '$.headers.a = 1;',
