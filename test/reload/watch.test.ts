@@ -117,6 +117,7 @@ const hasScript = /util-linux/.test(spawnSync('script', ['--version'], { encodin
 test.runIf(hasScript)('the SIGHUP of a terminal that closes stops the gateway', async () => {
   const command = `echo "pid $$"; exec "${process.execPath}" "${BIN}" serve --port 0`;
   const terminal = spawn('script', ['-qec', command, '/dev/null'], { cwd: folder({ 'raml-bridge.yaml': '' }) });
+  onTestFinished(() => void terminal.kill('SIGKILL'));
   let shown = '';
   terminal.stdout.on('data', (text) => {
     shown += text;
