@@ -1,7 +1,8 @@
-const PLAIN = '[^"\\\\\\x00-\\x1f]*';
+/** A pattern for what a JSON string can hold without an escape. */
+export const UNESCAPED = '[^"\\\\\\x00-\\x1f]*';
 /** Each passes so many quotes in one call. */
-const STRIDES = [64, 8, 1].map((quotes) => ({ quotes, pattern: new RegExp(`(?:${PLAIN}"){${quotes}}`, 'y') }));
-const REST = new RegExp(`${PLAIN}$`, 'y');
+const STRIDES = [64, 8, 1].map((quotes) => ({ quotes, pattern: new RegExp(`(?:${UNESCAPED}"){${quotes}}`, 'y') }));
+const REST = new RegExp(`${UNESCAPED}$`, 'y');
 
 /**
  * For JSON whose strings were written as they are: whether none of them needed an escape. One that holds a quote

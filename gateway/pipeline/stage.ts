@@ -42,7 +42,7 @@ function buildWholeStage(spec: StageSpec, parts: Parts): SceneStep {
 }
 
 /** Gives undefined for a message that has to take the whole stage after all. */
-type ShortStep = (message: Message, body: string, scene: Scene) => Soon<Message> | undefined;
+type ShortStep = (message: Message, body: string, scene: Scene) => Promise<Message> | undefined;
 
 /** See body-stage.ts. */
 function buildShortStage(spec: StageSpec, status: number, parts: Parts): ShortStep | undefined {

@@ -121,7 +121,6 @@ function extend(base: string, segments: unknown[]): string {
 }
 
 function asSegment(text: string): string {
-  if (/^[\w~-][\w.~-]*$/.test(text)) return text;
   return hasDotSegment(text) ? encodeSegment(text).replaceAll('.', '%2E') : encodeSegment(text);
 }
 

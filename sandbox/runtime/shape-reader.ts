@@ -2,6 +2,7 @@
 // checks a whole object and one literal builds it. It makes code from a service's keys, so it stays in the isolate.
 
 import { isFragile } from '../../gateway/message/parse-json.js';
+import { UNESCAPED } from '../../gateway/message/unescaped.js';
 import { type Shape, shapeOf } from './json-shape.js';
 
 /** Gives what `parseJson` gives, or else undefined: for another shape, a fragile number, or what is not JSON. */
@@ -38,7 +39,6 @@ function compileReader(shape: Shape, spaced: boolean): ShapeReader {
 type Read = (cursor: Cursor) => unknown;
 
 const SPACE = '[ \\t\\n\\r]*';
-const UNESCAPED = '[^"\\\\\\x00-\\x1f]*';
 /** What stands between a string's quotes. Its escapes are left for `JSON.parse` to judge. */
 const TEXT = `${UNESCAPED}(?:\\\\.${UNESCAPED})*`;
 /** Two groups: a string's text, or any other scalar. */
